@@ -1,0 +1,205 @@
+package corpora
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"unicode/utf8"
+)
+
+// A Reader's limits. They bound the memory that one call of Read can take.
+const (
+	maxSentenceBytes = 64 << 20
+	maxSentenceLines = 100_000
+)
+
+// A ParseError says what is wrong at a line of a CoNLL-U file.
+type ParseError struct {
+	File string // the name given to NewReader
+	Line int    // from 1
+	Err  error
+}
+
+func (e *ParseError) Error() string {
+	if e.File == "" {
+		return fmt.Sprintf("line %d: %v", e.Line, e.Err)
+	}
+	return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err)
+}
+
+// Unwrap returns the cause.
+func (e *ParseError) Unwrap() error { return e.Err }
+
+// A Reader reads sentences from CoNLL-U or ten-column CoNLL-X in UTF-8.
+//
+// It accepts the slips that have only one meaning: a byte-order mark, CRLF or
+// CR line ends, extra blank lines, white space at the end of a word line, and
+// a missing last line. Any other fault in the format is an error. It does not
+// check that the heads form a tree; [Sentence.CheckTree] does.
+//
+// A sentence may have up to 100,000 lines and 64 MiB.
+type Reader struct {
+	in    *bufio.Reader
+	name  string
+	line  int   // lines read so far
+	err   error // once set, every Read returns it
+	block []byte
+	build builder
+}
+
+// NewReader returns a Reader that reads from r. The name, usually that of the
+// file, appears in errors and in [Sentence.File].
+func NewReader(r io.Reader, name string) *Reader {
+	return &Reader{in: bufio.NewReaderSize(&lineFeedReader{in: r}, 64<<10), name: name}
+}
+
+// Read returns the next sentence, which shares no memory with any other. At
+// the end of the input it returns [io.EOF]. Any other error is a [*ParseError],
+// and later calls return it again.
+func (r *Reader) Read() (Sentence, error) {
+	if r.err != nil {
+		return Sentence{}, r.err
+	}
+	s, err := r.read()
+	if err != nil {
+		r.err = err
+		return Sentence{}, err
+	}
+	return s, nil
+}
+
+// ReadAll returns the remaining sentences. The end of the input is no error.
+func (r *Reader) ReadAll() ([]Sentence, error) {
+	var all []Sentence
+	for {
+		s, err := r.Read()
+		if err == io.EOF {
+			return all, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, s)
+	}
+}
+
+func (r *Reader) read() (Sentence, error) {
+	first, readErr := r.readBlock()
+	if readErr == nil && len(r.block) == 0 {
+		return Sentence{}, io.EOF
+	}
+	// One string holds the whole sentence, and the values are slices of it.
+	// A fault in the lines read so far is reported before a limit or a failed
+	// read: it says better what is wrong with, say, a long file of plain text.
+	b := &r.build
+	at, err := b.addLines(string(r.block))
+	if err == nil && readErr != nil {
+		return Sentence{}, &ParseError{r.name, r.line + 1, readErr}
+	}
+	if err == nil {
+		at, err = b.finish()
+	}
+	if err != nil {
+		return Sentence{}, &ParseError{r.name, first + at, err}
+	}
+	return Sentence{
+		Comments:   cloneOrNil(b.Comments),
+		Text:       b.Text,
+		Words:      cloneOrNil(b.Words),
+		Multiwords: cloneOrNil(b.Multiwords),
+		EmptyNodes: cloneOrNil(b.EmptyNodes),
+		File:       r.name,
+		Line:       first,
+	}, nil
+}
+
+var byteOrderMark = []byte("\uFEFF")
+
+// readBlock fills r.block with the next run of lines that are not blank, and
+// returns the number of the first. After an error it holds whole lines only.
+func (r *Reader) readBlock() (first int, err error) {
+	r.block = r.block[:0]
+	for lines := 0; ; {
+		start := len(r.block)
+		err := r.appendLine()
+		if err != nil && err != io.EOF {
+			r.block = r.block[:start]
+			return first, err
+		}
+		if start == 0 {
+			first = r.line + 1
+			// Files that were concatenated have marks in the middle.
+			if bytes.HasPrefix(r.block, byteOrderMark) {
+				r.block = slices.Delete(r.block, 0, len(byteOrderMark))
+			}
+		}
+		blank := len(bytes.TrimSpace(r.block[start:])) == 0
+		if blank {
+			r.block = r.block[:start]
+		} else if lines++; lines > maxSentenceLines {
+			return first, fmt.Errorf("the sentence has more than %d lines, the limit", maxSentenceLines)
+		}
+		r.line++
+		if err == io.EOF || blank && start > 0 {
+			return first, nil
+		}
+	}
+}
+
+func (r *Reader) appendLine() error {
+	for {
+		part, err := r.in.ReadSlice('\n')
+		if len(r.block)+len(part) > maxSentenceBytes {
+			return fmt.Errorf("the sentence has more than %d MiB, the limit", maxSentenceBytes>>20)
+		}
+		r.block = append(r.block, part...)
+		if !errors.Is(err, bufio.ErrBufferFull) {
+			return err
+		}
+	}
+}
+
+// A lineFeedReader turns CRLF and CR into LF.
+type lineFeedReader struct {
+	in      io.Reader
+	afterCR bool
+}
+
+func (r *lineFeedReader) Read(p []byte) (int, error) {
+	n, err := r.in.Read(p)
+	if !r.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
+		return n, err
+	}
+	kept := 0
+	for _, c := range p[:n] {
+		skip := c == '\n' && r.afterCR
+		if r.afterCR = c == '\r'; r.afterCR {
+			c = '\n'
+		}
+		if !skip {
+			p[kept] = c
+			kept++
+		}
+	}
+	return kept, err
+}
+
+func cloneOrNil[T any](s []T) []T {
+	if len(s) == 0 {
+		return nil
+	}
+	return slices.Clone(s)
+}
+
+// quote makes a value safe and short enough for a one-line message.
+func quote(s string) string {
+	const shown = 40
+	if utf8.RuneCountInString(s) > shown {
+		return fmt.Sprintf("%.*q...", shown, s)
+	}
+	return strconv.Quote(s)
+}
