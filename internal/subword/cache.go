@@ -1,0 +1,65 @@
+package subword
+
+import "hash/maphash"
+
+const cacheEntries = 2048
+
+// An entry fills one cache line. Words that do not fit are cut anew each time.
+type entry struct {
+	wordLen, pieceCount uint8
+	word                [22]byte
+	pieces              [10]int32
+}
+
+// A Cache cuts words and remembers recent ones in a table of fixed size.
+// It serves one goroutine at a time.
+type Cache struct {
+	cutter
+	entries []entry
+}
+
+// NewCache returns an empty cache, which takes 128 KB.
+func (v *Vocabulary) NewCache() *Cache {
+	return &Cache{cutter: cutter{v: v}, entries: make([]entry, cacheEntries)}
+}
+
+// Append appends the pieces of word to dst, in time linear in its length.
+// There is at least one, and none is Start, End, Mask or padding.
+func (c *Cache) Append(dst []int32, word string) []int32 {
+	e := &c.entries[maphash.String(c.v.seed, word)%cacheEntries]
+	if e.pieceCount > 0 && string(e.word[:e.wordLen]) == word {
+		return append(dst, e.pieces[:e.pieceCount]...)
+	}
+	start := len(dst)
+	dst = c.cut(dst, word)
+	if pieces := dst[start:]; len(word) <= len(e.word) && len(pieces) <= len(e.pieces) {
+		e.wordLen = uint8(copy(e.word[:], word))
+		e.pieceCount = uint8(copy(e.pieces[:], pieces))
+	}
+	return dst
+}
+
+// A cutter holds the scratch for cutting words.
+type cutter struct {
+	v         *Vocabulary
+	text, key []byte
+	pending   []merge
+}
+
+func (c *cutter) cut(dst []int32, word string) []int32 {
+	spec := &c.v.spec
+	if spec.Kind == ByteBPE {
+		return c.cutBytes(dst, word)
+	}
+	start := len(dst)
+	c.text = spec.normalize(c.text[:0], word)
+	if spec.Kind == Learned {
+		dst = c.cutLearned(dst, c.text)
+	} else {
+		dst = c.cutWordPieces(dst, c.text)
+	}
+	if len(dst) == start { // nothing but invisible characters
+		dst = append(dst, spec.Unknown)
+	}
+	return dst
+}

@@ -1,0 +1,164 @@
+package subword
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// tokenizerFile is what matters here of Hugging Face's tokenizer.json.
+type tokenizerFile struct {
+	AddedTokens []struct {
+		ID      int32
+		Content string
+	} `json:"added_tokens"`
+	Normalizer struct {
+		Type         string
+		Lowercase    bool
+		StripAccents *bool `json:"strip_accents"` // null follows Lowercase
+		SplitCJK     bool  `json:"handle_chinese_chars"`
+	}
+	PreTokenizer struct{ Type string } `json:"pre_tokenizer"`
+	Model        struct {
+		Type   string // absent from older files
+		Prefix string `json:"continuing_subword_prefix"`
+		Vocab  json.RawMessage
+		Merges []mergeText
+	}
+}
+
+// A mergeText is written "left right" or ["left", "right"].
+type mergeText [2]string
+
+func (m *mergeText) UnmarshalJSON(data []byte) error {
+	if data[0] != '"' {
+		return json.Unmarshal(data, (*[2]string)(m))
+	}
+	var text string
+	err := json.Unmarshal(data, &text)
+	m[0], m[1], _ = strings.Cut(text, " ")
+	return err
+}
+
+// ReadHuggingFace reads the tokenizer.json of a BERT or RoBERTa checkpoint.
+// The pieces keep their ids. Added tokens count as control pieces.
+func ReadHuggingFace(tokenizerJSON []byte) (Spec, error) {
+	var f tokenizerFile
+	if err := json.Unmarshal(tokenizerJSON, &f); err != nil {
+		return Spec{}, fmt.Errorf("not a Hugging Face tokenizer: %w", err)
+	}
+	s, err := f.settings()
+	if err != nil {
+		return Spec{}, err
+	}
+	var ids map[string]int32
+	if err := json.Unmarshal(f.Model.Vocab, &ids); err != nil || len(ids) == 0 {
+		return Spec{}, errors.New("model.vocab is not a map from pieces to ids")
+	}
+	if err := f.readPieces(&s, ids); err != nil {
+		return Spec{}, err
+	}
+	for rank, m := range f.Model.Merges {
+		left, hasLeft := ids[m[0]]
+		right, hasRight := ids[m[1]]
+		union, hasUnion := ids[m[0]+m[1]]
+		if !hasLeft || !hasRight || !hasUnion {
+			return Spec{}, fmt.Errorf("merge %d, of %q and %q, needs a piece that model.vocab lacks", rank, m[0], m[1])
+		}
+		s.addMerge(pair{left, right}, union)
+	}
+	if _, err := New(s); err != nil {
+		return Spec{}, err
+	}
+	return s, nil
+}
+
+// settings returns a Spec without pieces, or says why the file is of no use.
+func (f *tokenizerFile) settings() (Spec, error) {
+	const supported = "use a checkpoint with BERT's WordPiece or RoBERTa's byte-level BPE"
+	model, n, pre := f.Model.Type, f.Normalizer, f.PreTokenizer.Type
+	switch {
+	case model == "Unigram" || strings.HasPrefix(string(f.Model.Vocab), "["):
+		return Spec{}, errors.New("the tokenizer is Unigram (SentencePiece, as in XLM-R), which is not supported; " + supported)
+	case (model == "WordPiece" || model == "") && n.Type == "BertNormalizer" && pre == "BertPreTokenizer":
+		s := Spec{Kind: WordPiece, Lowercase: n.Lowercase, StripAccents: n.Lowercase, SplitCJK: n.SplitCJK}
+		if n.StripAccents != nil {
+			s.StripAccents = *n.StripAccents
+		}
+		return s, nil
+	case (model == "BPE" || model == "") && n.Type == "" && pre == "ByteLevel":
+		return Spec{Kind: ByteBPE}, nil
+	}
+	return Spec{}, fmt.Errorf("a tokenizer with model %q, normalizer %q and pre-tokenizer %q is not supported; %s", model, n.Type, pre, supported)
+}
+
+func (f *tokenizerFile) readPieces(s *Spec, ids map[string]int32) error {
+	for _, added := range f.AddedTokens {
+		ids[added.Content] = added.ID
+	}
+	pieces := make([]string, len(ids))
+	bytesOf := byteAlphabet()
+	for name, id := range ids {
+		if id < 0 || int(id) >= len(pieces) {
+			return fmt.Errorf("piece %q has id %d in a vocabulary of %d", name, id, len(pieces))
+		}
+		if s.Kind == ByteBPE {
+			name = decodeBytes(name, bytesOf)
+		} else if rest, ok := strings.CutPrefix(name, f.Model.Prefix); ok && rest != "" {
+			name = continues + rest
+		}
+		if len(name) > maxPieceBytes {
+			return fmt.Errorf("piece %d is longer than %d bytes", id, maxPieceBytes)
+		}
+		pieces[id] = name
+	}
+
+	names := [...]string{"[CLS]", "[SEP]", "[MASK]", "[UNK]"}
+	if s.Kind == ByteBPE {
+		names = [...]string{"<s>", "</s>", "<mask>", "<unk>"}
+	}
+	for i, control := range [...]*int32{&s.Start, &s.End, &s.Mask, &s.Unknown} {
+		id, ok := ids[names[i]]
+		if !ok {
+			return fmt.Errorf("the vocabulary has no piece %s", names[i])
+		}
+		*control, pieces[id] = id, ""
+	}
+	for _, added := range f.AddedTokens {
+		pieces[ids[added.Content]] = ""
+	}
+	for _, piece := range pieces {
+		s.addPiece(piece)
+	}
+	return nil
+}
+
+// byteAlphabet maps the characters in which GPT-2 writes bytes back to them:
+// printable Latin-1 stands for itself, and the rest follow from U+0100.
+func byteAlphabet() map[rune]byte {
+	bytesOf := make(map[rune]byte, 256)
+	next := rune(0x100)
+	for b := range rune(256) {
+		if '!' <= b && b <= '~' || b >= '¡' && b != '\u00ad' {
+			bytesOf[b] = byte(b)
+		} else {
+			bytesOf[next] = byte(b)
+			next++
+		}
+	}
+	return bytesOf
+}
+
+// decodeBytes returns the bytes that name spells, or "" if it spells none.
+func decodeBytes(name string, bytesOf map[rune]byte) string {
+	var piece []byte
+	for _, r := range name {
+		b, ok := bytesOf[r]
+		if !ok {
+			return ""
+		}
+		piece = append(piece, b)
+	}
+	return string(piece)
+}

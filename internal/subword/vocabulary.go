@@ -1,0 +1,156 @@
+// Package subword cuts words into the pieces that an encoder embeds.
+//
+// It has BERT's WordPiece and RoBERTa's byte-level BPE, which give the ids of
+// Hugging Face's tokenizers, and a kind of its own that is learned from a
+// treebank. The tests hold the first two to sugarme/tokenizer's models, which
+// are not linked here because they bring net/http and TLS with them.
+package subword
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"hash/maphash"
+	"math/bits"
+)
+
+// A Kind names the way a vocabulary cuts words.
+type Kind string
+
+const (
+	// WordPiece splits a word at spaces and punctuation, then takes the longest
+	// piece first. A part that cannot be spelled is the unknown piece.
+	WordPiece Kind = "wordpiece"
+	// ByteBPE merges a word's bytes in ranked order.
+	ByteBPE Kind = "byte-bpe"
+	// Learned takes the longest piece first from the whole word, spaces and
+	// punctuation included. A character without a piece stands as its base
+	// letter, or else as its class.
+	Learned Kind = "learned"
+)
+
+const (
+	// continues opens a piece that cannot start a word, as "##" does in BERT.
+	// Normalizing removes control characters, so no text can forge it.
+	continues = "\x01"
+
+	maxPieceBytes = 255
+	maxPieces     = 1 << 22
+)
+
+// A Spec is a vocabulary as plain data, ready for a model file.
+type Spec struct {
+	Kind         Kind
+	Lowercase    bool
+	StripAccents bool
+	SplitCJK     bool // each ideograph is a part of its own
+
+	// Text holds the pieces end to end, in order of id, and Lengths the length
+	// of each. Control pieces are empty, so that no word can spell one.
+	Text    []byte
+	Lengths []byte
+
+	// Merges holds, best first, the ids of a left piece, a right piece and their
+	// union, as little-endian uint32. Only ByteBPE has them.
+	Merges []byte
+
+	Start, End, Mask int32
+	// Unknown is unused by ByteBPE. For Learned it is the first of the pieces
+	// that stand for character classes.
+	Unknown int32
+}
+
+func (s *Spec) addPiece(piece string) {
+	s.Text = append(s.Text, piece...)
+	s.Lengths = append(s.Lengths, byte(len(piece)))
+}
+
+// A Vocabulary is read-only and safe for any number of goroutines.
+type Vocabulary struct {
+	spec    Spec
+	offsets []uint32 // piece i is spec.Text[offsets[i]:offsets[i+1]]
+	slots   []int32  // open addressing over id+1: a sixth of a map's size
+	seed    maphash.Seed
+	longest int // in bytes
+
+	byteIDs [256]int32
+	merges  map[pair]merge
+}
+
+// New checks s and indexes it. The Vocabulary shares s's slices.
+func New(s Spec) (*Vocabulary, error) {
+	v := &Vocabulary{spec: s, seed: maphash.MakeSeed()}
+	if err := v.index(); err != nil {
+		return nil, fmt.Errorf("subword vocabulary: %w", err)
+	}
+	return v, nil
+}
+
+func (v *Vocabulary) index() error {
+	s := &v.spec
+	size := v.Size()
+	if size == 0 || size > maxPieces {
+		return fmt.Errorf("%d pieces, want 1 to %d", size, maxPieces)
+	}
+	v.offsets = make([]uint32, size+1)
+	for id, n := range s.Lengths {
+		v.offsets[id+1] = v.offsets[id] + uint32(n)
+		v.longest = max(v.longest, int(n))
+	}
+	if total := int(v.offsets[size]); total != len(s.Text) {
+		return fmt.Errorf("the pieces' lengths add up to %d bytes, but their text has %d", total, len(s.Text))
+	}
+	v.slots = make([]int32, 1<<bits.Len(uint(size+size/2)))
+	for id := range int32(size) {
+		if piece := v.piece(id); len(piece) > 0 {
+			v.slots[v.slot(piece)] = id + 1
+		}
+	}
+
+	for _, id := range []int32{s.Start, s.End, s.Mask, s.Unknown} {
+		if id < 0 || int(id) >= size || s.Lengths[id] != 0 {
+			return fmt.Errorf("id %d is not a control piece", id)
+		}
+	}
+	switch s.Kind {
+	case WordPiece:
+		return nil
+	case ByteBPE:
+		return v.indexMerges()
+	case Learned:
+		if int(s.Unknown)+characterClasses > size {
+			return errors.New("the pieces for character classes are missing")
+		}
+		return nil
+	}
+	return fmt.Errorf("unknown kind %q", s.Kind)
+}
+
+// Size returns the number of pieces; ids run from 0 to Size()-1.
+func (v *Vocabulary) Size() int { return len(v.spec.Lengths) }
+
+// Start returns the piece that opens a sequence: [CLS] or <s>.
+func (v *Vocabulary) Start() int32 { return v.spec.Start }
+
+// End returns the piece that closes a sequence: [SEP] or </s>.
+func (v *Vocabulary) End() int32 { return v.spec.End }
+
+// Mask returns the piece that hides a word in training.
+func (v *Vocabulary) Mask() int32 { return v.spec.Mask }
+
+func (v *Vocabulary) piece(id int32) []byte {
+	return v.spec.Text[v.offsets[id]:v.offsets[id+1]]
+}
+
+// slot returns the slot that holds piece, or the free one that would.
+func (v *Vocabulary) slot(piece []byte) int {
+	mask := len(v.slots) - 1
+	i := int(maphash.Bytes(v.seed, piece)) & mask
+	for v.slots[i] != 0 && !bytes.Equal(v.piece(v.slots[i]-1), piece) {
+		i = (i + 1) & mask
+	}
+	return i
+}
+
+// find returns the id of piece, or -1.
+func (v *Vocabulary) find(piece []byte) int32 { return v.slots[v.slot(piece)] - 1 }
