@@ -1,0 +1,126 @@
+// Package lemma turns lemmatizing into a choice among a few edit rules.
+//
+// A rule cuts characters from both ends of a form, adds others, and sets the
+// letter case. Nothing in it is tied to a language. Lemmas whose rule is too
+// rare for a class of its own are stored as exceptions.
+package lemma
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/bough/bough/corpora"
+)
+
+// maxKeyBytes bounds the texts that are looked up, so their keys fit the stack.
+const maxKeyBytes = 96
+
+// A Spec is a Table as plain data, ready for a model file.
+type Spec struct {
+	Rules []Rule // by class, the commonest first
+	// Exceptions holds lines of folded form, UPOS and lemma, separated by tabs.
+	Exceptions string
+	// KeepCurly is set if the treebank's lemmas keep a form's curly quotes.
+	KeepCurly bool
+}
+
+// A Table is read-only and safe for any number of goroutines.
+type Table struct {
+	rules      []Rule
+	classes    map[Edit]int
+	exceptions map[string]string // by folded form, tab, UPOS
+	keepCurly  bool
+}
+
+// New checks s and indexes it. The Table shares s's memory.
+func New(s Spec) (*Table, error) {
+	t := &Table{
+		rules:      s.Rules,
+		classes:    make(map[Edit]int, len(s.Rules)),
+		exceptions: make(map[string]string, min(strings.Count(s.Exceptions, "\n"), maxExceptions)),
+		keepCurly:  s.KeepCurly,
+	}
+	for class, r := range s.Rules {
+		switch {
+		case r.Casing > AsForm:
+			return nil, fmt.Errorf("lemma rule %d: unknown casing %d", class, r.Casing)
+		case r.Whole && r.Suffix == "":
+			return nil, fmt.Errorf("lemma rule %d: its lemma is empty", class)
+		case strings.ContainsAny(r.Prefix+r.Suffix, "\t\r\n"):
+			return nil, fmt.Errorf("lemma rule %d: it adds a tab or line break", class)
+		case !slices.IsSorted(r.Starts) || !slices.IsSorted(r.Ends):
+			return nil, fmt.Errorf("lemma rule %d: its cuts are not sorted", class)
+		}
+		t.classes[r.Edit] = class
+	}
+	for line := range strings.Lines(s.Exceptions) {
+		line = strings.TrimSuffix(line, "\n")
+		tab := strings.LastIndexByte(line, '\t')
+		if strings.Count(line, "\t") != 2 || tab == len(line)-1 {
+			return nil, fmt.Errorf("lemma exception %.80q: want form, UPOS and lemma", line)
+		}
+		t.exceptions[line[:tab]] = line[tab+1:]
+	}
+	return t, nil
+}
+
+// Len returns the number of classes, which is 0 if the treebank had no lemmas.
+func (t *Table) Len() int { return len(t.rules) }
+
+// Class returns the training target for s.Words[i], or -1 if the word teaches
+// nothing: it has no lemma, a typo, or a rule too rare to be a class.
+func (t *Table) Class(s *corpora.Sentence, i int) int {
+	if teaches(s, i) {
+		if e, ok := derive(s.Words[i].Form, s.Words[i].Lemma); ok {
+			if class, ok := t.classes[e]; ok {
+				return class
+			}
+		}
+	}
+	return -1
+}
+
+// Lemma returns the exception for form and upos if there is one, else the result
+// of the best-scored rule that applies to form, else form. scores has at least
+// Len elements. A lemma that is a substring of form costs no allocation.
+func (t *Table) Lemma(form, upos string, scores []float32) string {
+	if form == "" {
+		return "_"
+	}
+	if len(form)+1+len(upos) <= maxKeyBytes {
+		var buffer [maxKeyBytes]byte
+		if lemma, ok := t.exceptions[string(appendKey(buffer[:0], form, upos))]; ok {
+			return lemma
+		}
+	}
+	var best *Rule
+	var bestStem string
+	var bestScore float32
+	for class, score := range scores[:len(t.rules)] {
+		if score > bestScore || best == nil {
+			if stem, ok := t.rules[class].stemOf(form); ok {
+				best, bestStem, bestScore = &t.rules[class], stem, score
+			}
+		}
+	}
+	if best == nil {
+		return form
+	}
+	return best.build(bestStem, t.keepCurly)
+}
+
+func appendKey(dst []byte, form, upos string) []byte {
+	return append(append(appendFolded(dst, form), '\t'), upos...)
+}
+
+// teaches reports whether a word's lemma follows from its form. That of a
+// misspelled or wrongly split word belongs to the word that was meant.
+func teaches(s *corpora.Sentence, i int) bool {
+	w := &s.Words[i]
+	if w.Form == "" || w.Lemma == "" || w.Relation == "goeswith" || strings.Contains(w.Features, "Typo=Yes") {
+		return false
+	}
+	// UD attaches the later parts of a split word to the first.
+	return i+1 == len(s.Words) || s.Words[i+1].Relation != "goeswith"
+}
