@@ -1,0 +1,204 @@
+package main
+
+import "fmt"
+
+// x86 writes for AVX-512 (32 registers of 16 lanes) or AVX2 (16 of 8).
+type x86 struct {
+	file
+	reg   string
+	lanes int
+}
+
+func (x *x86) wide() bool       { return x.lanes == 16 }
+func (x *x86) v(i int) string   { return fmt.Sprint(x.reg, i) }
+func (x *x86) offset(j int) int { return 4 * x.lanes * j }
+
+func (x *x86) products() {
+	if x.wide() {
+		x.floatProduct("product16", 12, 1, false)
+		x.floatProduct("product32", 12, 2, false)
+		x.floatProduct("product64", 6, 4, false)
+		x.floatProduct("pairProduct64", 6, 4, true)
+		x.int8Product(6, 4)
+		return
+	}
+	x.floatProduct("product16", 6, 2, false)
+	x.int8Product(4, 2)
+	x.transpose()
+}
+
+// rowTiles covers the R11 rows that are left with tiles of the full height
+// and at most one lower tile.
+func (x *x86) rowTiles(height int, tile func(rows int)) {
+	x.line("full:; CMPQ R11, $%d; JLT rows%d", height, height-1)
+	tile(height)
+	x.line("SUBQ $%d, R11; JMP full", height)
+	for rows := height - 1; rows > 0; rows-- {
+		x.line("rows%d:; CMPQ R11, $%d; JLT rows%d", rows, rows, rows-1)
+		tile(rows)
+		x.line("JMP rows0")
+	}
+	x.line("rows0:; VZEROUPPER; RET")
+}
+
+// Three rows of the left operand share a base register; R8 is their stride.
+var bases = []string{"SI", "DI", "R9", "R10"}
+
+func leftRow(i int) string {
+	return "(" + bases[i/3] + ")" + []string{"", "(R8*1)", "(R8*2)"}[i%3]
+}
+
+// setBases points the base registers at the tile that starts at R14.
+func (x *x86) setBases(rows int) {
+	x.line("MOVQ R14, SI")
+	for i := 1; 3*i < rows; i++ {
+		x.line("LEAQ (%s)(R8*2), %s; ADDQ R8, %[2]s", bases[i-1], bases[i])
+	}
+}
+
+func (x *x86) advanceBases(rows int, by string) {
+	for i := 0; 3*i < rows; i++ {
+		x.line("ADDQ %s, %s", by, bases[i])
+	}
+}
+
+// floatProduct writes a strip of c = init + a·b. With pairs, each 32-bit
+// element of a and b holds two bfloat16 values.
+func (x *x86) floatProduct(name string, height, vectors int, pairs bool) {
+	fr := x.begin(name, "c, init, a, b []float32, m, k, ldc, ldi, rsa, csa, ldb int", "")
+	x.line("MOVQ %s, CX; MOVQ %s, R15; MOVQ %s, R14; MOVQ %s, R11", fr.ref("c"), fr.ref("init"), fr.ref("a"), fr.ref("m"))
+	x.line("MOVQ %s, R8; MOVQ %s, R12; MOVQ %s, R13; SHLQ $2, R8; SHLQ $2, R12; SHLQ $2, R13", fr.ref("rsa"), fr.ref("csa"), fr.ref("ldb"))
+	right := height * vectors
+	x.rowTiles(height, func(rows int) {
+		x.setBases(rows)
+		x.line("MOVQ %s, DX", fr.ref("ldi"))
+		for i := range rows {
+			for j := range vectors {
+				x.line("VMOVUPS %d(R15), %s", x.offset(j), x.v(i*vectors+j))
+			}
+			x.line("LEAQ (R15)(DX*4), R15")
+		}
+		x.line("MOVQ %s, BX; MOVQ %s, AX; PCALIGN $32; depth%d:", fr.ref("b"), fr.ref("k"), rows)
+		for j := range vectors {
+			x.line("VMOVUPS %d(BX), %s", x.offset(j), x.v(right+j))
+		}
+		for i := range rows {
+			left := right + vectors + i%2
+			x.line("VBROADCASTSS %s, %s", leftRow(i), x.v(left))
+			for j := range vectors {
+				if pairs {
+					x.dotBF16(i*vectors+j, left, right+j)
+				} else {
+					x.line("VFMADD231PS %s, %s, %s", x.v(right+j), x.v(left), x.v(i*vectors+j))
+				}
+			}
+		}
+		x.advanceBases(rows, "R12")
+		x.line("ADDQ R13, BX; DECQ AX; JNZ depth%d; MOVQ %s, DX", rows, fr.ref("ldc"))
+		for i := range rows {
+			for j := range vectors {
+				x.line("VMOVUPS %s, %d(CX)", x.v(i*vectors+j), x.offset(j))
+			}
+			x.line("LEAQ (CX)(DX*4), CX")
+		}
+		x.line("IMUL3Q $%d, R8, DX; ADDQ DX, R14", rows)
+	})
+}
+
+// dotBF16 encodes VDPBF16PS (EVEX.512.F3.0F38.W0 52), which Go's assembler lacks.
+func (x *x86) dotBF16(dst, a, b int) {
+	not := func(r, bit int) int { return ^r >> bit & 1 }
+	p0 := not(dst, 3)<<7 | not(b, 4)<<6 | not(b, 3)<<5 | not(dst, 4)<<4 | 2
+	p1 := (^a&15)<<3 | 4 | 2
+	p2 := 2<<5 | not(a, 4)<<3
+	fmt.Fprintf(&x.text, "\tLONG $0x%02x%02x%02x62; WORD $0x%02x52 // VDPBF16PS Z%d, Z%d, Z%d\n",
+		p2, p1, p0, 0xc0|dst&7<<3|b&7, b, a, dst)
+}
+
+// int8Product writes a strip of the quantized product, with scaling, bias and
+// residual applied while the sums are still in registers. Meanwhile it
+// prefetches the next panel of weights, which for a short sentence would
+// otherwise be the wait.
+func (x *x86) int8Product(height, vectors int) {
+	fr := x.begin("int8Product", "c []float32, a, w []byte, rows, scale, sum, bias []float32, m, k, ldc int, add bool", "")
+	x.line("MOVQ %s, CX; MOVQ %s, R14; MOVQ %s, R11; MOVQ %s, R8; MOVQ %s, R12", fr.ref("c"), fr.ref("a"), fr.ref("m"), fr.ref("k"), fr.ref("rows"))
+	// R9 walks the next panel in steps of R10 until it reaches R15.
+	x.line("MOVQ R8, R15; SHLQ $6, R15; MOVQ %s, R9; ADDQ R15, R9; ADDQ R9, R15; MOVQ $64, R10", fr.ref("w"))
+	right := height * vectors
+	free := right + vectors
+	if !x.wide() {
+		x.line("VPCMPEQW Y15, Y15, Y15; VPSRLW $15, Y15, Y15")
+	}
+	x.rowTiles(height, func(rows int) {
+		x.setBases(rows)
+		for i := range rows * vectors {
+			x.line("VXORPS %[1]s, %[1]s, %[1]s", x.v(i))
+		}
+		x.line("MOVQ %s, BX; MOVQ R8, AX; PCALIGN $32; depth%d:", fr.ref("w"), rows)
+		for j := range vectors {
+			x.line("VMOVUPS %d(BX), %s", x.offset(j), x.v(right+j))
+		}
+		x.line("PREFETCHT1 (R9); ADDQ R10, R9")
+		for i := range rows {
+			left := x.v(free + i%2)
+			x.line("VPBROADCASTD %s, %s", leftRow(i), left)
+			for j := range vectors {
+				if x.wide() {
+					x.line("VPDPBUSD %s, %s, %s", x.v(right+j), left, x.v(i*vectors+j))
+				} else {
+					x.line("VPMADDUBSW %s, %s, %[3]s; VPMADDWD Y15, %[3]s, %[3]s; VPADDD %[3]s, %[4]s, %[4]s",
+						x.v(right+j), left, x.v(free+2+j), x.v(i*vectors+j))
+				}
+			}
+		}
+		x.advanceBases(rows, "$4")
+		x.line("ADDQ $256, BX; SUBQ $4, AX; JNZ depth%d", rows)
+		x.line("CMPQ R9, R15; CMOVQCC AX, R10")
+		x.line("MOVQ %s, SI; MOVQ %s, DI; MOVQ %s, BX; MOVQ %s, DX", fr.ref("scale"), fr.ref("sum"), fr.ref("bias"), fr.ref("ldc"))
+		for j := range vectors {
+			x.line("VMOVUPS %d(BX), %s", x.offset(j), x.v(right+j))
+		}
+		for i := range rows {
+			x.line("VBROADCASTSS %d(R12), %s; VBROADCASTSS %d(R12), %s", 8*i, x.v(free), 8*i+4, x.v(free+1))
+			for j := range vectors {
+				x.line("VCVTDQ2PS %[1]s, %[1]s; VMULPS %[2]s, %[1]s, %[1]s; VFMADD231PS %[3]d(DI), %[4]s, %[1]s; VFMADD132PS %[3]d(SI), %[5]s, %[1]s",
+					x.v(i*vectors+j), x.v(free), x.offset(j), x.v(free+1), x.v(right+j))
+			}
+		}
+		x.line("CMPB %s, $0; JEQ store%d; MOVQ CX, AX", fr.ref("add"), rows)
+		for i := range rows {
+			for j := range vectors {
+				x.line("VADDPS %d(AX), %[2]s, %[2]s", x.offset(j), x.v(i*vectors+j))
+			}
+			x.line("LEAQ (AX)(DX*4), AX")
+		}
+		x.line("store%d:", rows)
+		for i := range rows {
+			for j := range vectors {
+				x.line("VMOVUPS %s, %d(CX)", x.v(i*vectors+j), x.offset(j))
+			}
+			x.line("LEAQ (CX)(DX*4), CX")
+		}
+		x.line("IMUL3Q $%d, R8, DX; ADDQ DX, R14; ADDQ $%d, R12", rows, 8*rows)
+	})
+}
+
+// transpose writes the transposition of eight rows, in blocks of 8 x 4 that
+// are loaded as halves so that no shuffle has to cross lanes.
+func (x *x86) transpose() {
+	fr := x.begin("transpose8", "dst, src []float32, cols, ldd, lds int", "")
+	x.line("MOVQ %s, CX; MOVQ %s, R14; MOVQ %s, AX; MOVQ %s, DX; MOVQ %s, R8; SHLQ $2, R8",
+		fr.ref("dst"), fr.ref("src"), fr.ref("cols"), fr.ref("ldd"), fr.ref("lds"))
+	x.setBases(8)
+	x.line("loop:")
+	for i := range 4 {
+		x.line("VMOVUPS %s, X%d; VINSERTF128 $1, %s, Y%[2]d, Y%[2]d", leftRow(i), i, leftRow(i+4))
+	}
+	x.line(`VUNPCKLPS Y1, Y0, Y4; VUNPCKHPS Y1, Y0, Y5; VUNPCKLPS Y3, Y2, Y6; VUNPCKHPS Y3, Y2, Y7
+		VUNPCKLPD Y6, Y4, Y0; VUNPCKHPD Y6, Y4, Y1; VUNPCKLPD Y7, Y5, Y2; VUNPCKHPD Y7, Y5, Y3`)
+	for i := range 4 {
+		x.line("VMOVUPS Y%d, (CX); LEAQ (CX)(DX*4), CX", i)
+	}
+	x.advanceBases(8, "$16")
+	x.line("SUBQ $4, AX; JNZ loop; VZEROUPPER; RET")
+}

@@ -1,0 +1,114 @@
+// Package kernel holds the arithmetic that the networks spend their time in:
+// matrix products in fp32, bfloat16 and int8, and the vector functions between
+// them. Matrices are row-major.
+//
+// Each function checks its shapes and then runs on the best path that the
+// processor and the operating system support. The environment variable
+// BOUGH_KERNEL names another. A wrong shape is a programmer's mistake and panics.
+//
+// Every output row depends on its own input row alone, in the same order of
+// operations wherever the row stands, so results do not depend on batching.
+package kernel
+
+import (
+	"os"
+	"unsafe"
+)
+
+//go:generate go run ./gen
+
+// Lanes is the number of values that widths must be a multiple of, and Panel
+// the number of columns in which weights are packed.
+const (
+	Lanes = 16
+	Panel = 64
+)
+
+// A path is one implementation of the inner loops. The portable path is their
+// specification. Vector lengths are positive multiples of Lanes.
+type path struct {
+	name string
+
+	// products[i] computes a strip of Lanes<<i columns; the wider may be nil.
+	products    [3]productFunc
+	pairProduct productFunc // Panel columns from bfloat16 pairs; may be nil
+	pair        func(dst, x, y []float32)
+	int8Columns int // the width of int8Product's strip
+	int8Product func(c []float32, a, w []byte, rows, scale, sum, bias []float32, m, k, ldc int, add bool)
+	transpose8  func(dst, src []float32, cols, ldd, lds int)
+
+	axpy         func(dst, x []float32, a float32)
+	scale        func(dst []float32, a float32)
+	mul          func(dst, x, y []float32)
+	mulAdd       func(dst, x, y, z []float32)
+	span         func(x []float32, seed float32) (lo, hi float32)
+	moments      func(x []float32) (sum, squares float32)
+	gelu         func(dst, x []float32)
+	geluBackward func(d, x []float32)
+	exp          func(x []float32, shift float32) (sum float32)
+	normalize    func(dst, x, gain, bias []float32, mean, inv float32)
+	normSums     func(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
+	normBackward func(d, x []float32, mean, inv, plain, weighted float32)
+	adam         func(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)
+	quantize     func(x []float32, dst []byte, inv, zero float32)
+	axpyInt8     func(dst []float32, q []byte, a float32)
+	maxAbs       func(dst, x []float32)
+	packQuads    func(sum, inv, w []float32, dst []byte, ld int)
+
+	softmaxColumns         func(s []float32, rows, cols, ld int, scale float32)
+	softmaxColumnsBackward func(d, s []float32, rows, cols, ld int, scale float32)
+
+	// Each runs 12n multiply-adds on vectors of peakLanes 32-bit lanes.
+	peakFloat, peakInt8 func(n int)
+	peakLanes           int
+}
+
+type productFunc func(c, init, a, b []float32, m, k, ldc, ldi, rsa, csa, ldb int)
+
+// paths lists what this machine can run, best first.
+var paths = append(vectorPaths(), portable)
+
+var active = choose(os.Getenv("BOUGH_KERNEL"))
+
+// choose returns the named path, or the best one if this machine has no such path.
+func choose(name string) path {
+	for _, p := range paths {
+		if p.name == name {
+			return p
+		}
+	}
+	return paths[0]
+}
+
+// Path names the instructions in use: "avx512", "avx2", "neon" or "portable".
+func Path() string { return active.name }
+
+// Pad rounds n up to a multiple of unit.
+func Pad(n, unit int) int { return (n + unit - 1) / unit * unit }
+
+// Resize returns a slice of n values that starts on a cache line, reusing s if
+// it is large enough. Its contents are unspecified.
+func Resize[T float32 | byte](s []T, n int) []T {
+	if cap(s) >= n {
+		return s[:n]
+	}
+	size := int(unsafe.Sizeof(s[0]))
+	if cap(s) > 0 {
+		s = make([]T, n+n/4+64/size) // what grew once will grow again
+	} else {
+		s = make([]T, n+64/size)
+	}
+	skip := int(-uintptr(unsafe.Pointer(&s[0]))&63) / size
+	return s[skip : skip+n]
+}
+
+func check(ok bool) {
+	if !ok {
+		panic("kernel: operands of the wrong shape")
+	}
+}
+
+// holds reports whether s holds a matrix with the given positive strides.
+func holds(s []float32, rows, rowStride, cols, colStride int) bool {
+	return rowStride >= 0 && colStride > 0 && (rows-1)*rowStride+(cols-1)*colStride < len(s)
+}

@@ -1,0 +1,82 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+// vectorPaths relies on package cpu to ask the operating system too whether
+// it saves the wide registers.
+func vectorPaths() []path {
+	x := &cpu.X86
+	if !x.HasAVX2 || !x.HasFMA {
+		return nil
+	}
+	if !x.HasAVX512F || !x.HasAVX512DQ || !x.HasAVX512BW || !x.HasAVX512VL || !x.HasAVX512VNNI {
+		return []path{avx2}
+	}
+	best := avx512
+	if x.HasAVX512BF16 {
+		best.pairProduct, best.pair = pairProduct64AVX512, pairAVX512
+	}
+	return []path{best, avx2}
+}
+
+var avx512 = path{
+	name:                   "avx512",
+	products:               [3]productFunc{product16AVX512, product32AVX512, product64AVX512},
+	int8Columns:            64,
+	peakLanes:              16,
+	transpose8:             transpose8AVX2,
+	axpy:                   axpyAVX512,
+	scale:                  scaleAVX512,
+	mul:                    mulAVX512,
+	mulAdd:                 mulAddAVX512,
+	span:                   spanAVX512,
+	moments:                momentsAVX512,
+	gelu:                   geluAVX512,
+	geluBackward:           geluBackwardAVX512,
+	exp:                    expAVX512,
+	normalize:              normalizeAVX512,
+	normSums:               normSumsAVX512,
+	normBackward:           normBackwardAVX512,
+	adam:                   adamAVX512,
+	quantize:               quantizeAVX512,
+	axpyInt8:               axpyInt8AVX512,
+	maxAbs:                 maxAbsAVX512,
+	packQuads:              packQuadsAVX512,
+	softmaxColumns:         softmaxColumnsAVX512,
+	softmaxColumnsBackward: softmaxColumnsBackwardAVX512,
+	int8Product:            int8ProductAVX512,
+	peakFloat:              peakFloatAVX512,
+	peakInt8:               peakInt8AVX512,
+}
+
+var avx2 = path{
+	name:                   "avx2",
+	products:               [3]productFunc{product16AVX2},
+	int8Columns:            16,
+	peakLanes:              8,
+	axpy:                   axpyAVX2,
+	scale:                  scaleAVX2,
+	mul:                    mulAVX2,
+	mulAdd:                 mulAddAVX2,
+	span:                   spanAVX2,
+	moments:                momentsAVX2,
+	gelu:                   geluAVX2,
+	geluBackward:           geluBackwardAVX2,
+	exp:                    expAVX2,
+	normalize:              normalizeAVX2,
+	normSums:               normSumsAVX2,
+	normBackward:           normBackwardAVX2,
+	adam:                   adamAVX2,
+	quantize:               quantizeAVX2,
+	axpyInt8:               axpyInt8AVX2,
+	maxAbs:                 maxAbsAVX2,
+	packQuads:              packQuadsAVX2,
+	softmaxColumns:         softmaxColumnsAVX2,
+	softmaxColumnsBackward: softmaxColumnsBackwardAVX2,
+	int8Product:            int8ProductAVX2,
+	transpose8:             transpose8AVX2,
+	peakFloat:              peakFloatAVX2,
+	peakInt8:               peakInt8AVX2,
+}

@@ -1,0 +1,257 @@
+package kernel
+
+import (
+	"math"
+	"unsafe"
+)
+
+var portable = path{
+	name:                   "portable",
+	products:               [3]productFunc{product16Go},
+	int8Columns:            Panel,
+	axpy:                   axpyGo,
+	scale:                  scaleGo,
+	mul:                    mulGo,
+	mulAdd:                 mulAddGo,
+	span:                   spanGo,
+	moments:                momentsGo,
+	gelu:                   geluGo,
+	geluBackward:           geluBackwardGo,
+	exp:                    expGo,
+	normalize:              normalizeGo,
+	normSums:               normSumsGo,
+	normBackward:           normBackwardGo,
+	adam:                   adamGo,
+	quantize:               quantizeGo,
+	axpyInt8:               axpyInt8Go,
+	maxAbs:                 maxAbsGo,
+	packQuads:              packQuadsGo,
+	softmaxColumns:         softmaxColumnsGo,
+	softmaxColumnsBackward: softmaxColumnsBackwardGo,
+	int8Product:            int8ProductGo,
+	transpose8:             transpose8Go,
+}
+
+// product16Go computes Lanes columns of c = init + a·b. Row i of init starts
+// i*ldi values after init[0]; ldi may be negative, and the caller has checked it.
+func product16Go(c, init, a, b []float32, m, k, ldc, ldi, rsa, csa, ldb int) {
+	for i := range m {
+		start := (*[Lanes]float32)(unsafe.Add(unsafe.Pointer(&init[0]), 4*i*ldi))
+		for j := 0; j < Lanes; j += 8 {
+			s := (*[8]float32)(start[j:])
+			s0, s1, s2, s3, s4, s5, s6, s7 := s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7]
+			for p := range k {
+				x, y := a[i*rsa+p*csa], (*[8]float32)(b[p*ldb+j:])
+				s0, s1, s2, s3 = s0+x*y[0], s1+x*y[1], s2+x*y[2], s3+x*y[3]
+				s4, s5, s6, s7 = s4+x*y[4], s5+x*y[5], s6+x*y[6], s7+x*y[7]
+			}
+			*(*[8]float32)(c[i*ldc+j:]) = [8]float32{s0, s1, s2, s3, s4, s5, s6, s7}
+		}
+	}
+}
+
+// int8ProductGo computes one panel of a quantized product. It takes two rows
+// at a time, one in each half of a 64-bit sum.
+func int8ProductGo(c []float32, a, w []byte, rows, scale, sum, bias []float32, m, k, ldc int, add bool) {
+	for i := 0; i < m; i += 2 {
+		var sums [Panel]int64
+		upper, lower := a[i*k:][:k], a[min(i+1, m-1)*k:][:k]
+		for p := 0; p < k; p += 4 {
+			both := func(p int) int64 { return int64(upper[p]) | int64(lower[p])<<32 }
+			a0, a1, a2, a3 := both(p), both(p+1), both(p+2), both(p+3)
+			q := (*[4 * Panel]byte)(w[p*Panel:])
+			for j := range Panel {
+				sums[j] += a0*int64(int8(q[4*j])) + a1*int64(int8(q[4*j+1])) + a2*int64(int8(q[4*j+2])) + a3*int64(int8(q[4*j+3]))
+			}
+		}
+		for r := i; r < min(i+2, m); r++ {
+			for j, s := range sums {
+				sums[j] = (s - int64(int32(s))) >> 32
+				y := (float32(int32(s))*rows[2*r]+rows[2*r+1]*sum[j])*scale[j] + bias[j]
+				if add {
+					y += c[r*ldc+j]
+				}
+				c[r*ldc+j] = y
+			}
+		}
+	}
+}
+
+func transpose8Go(dst, src []float32, cols, ldd, lds int) {
+	for i := range 8 {
+		for j, x := range src[i*lds:][:cols] {
+			dst[j*ldd+i] = x
+		}
+	}
+}
+
+func axpyGo(dst, x []float32, a float32) {
+	for i := range dst {
+		dst[i] += a * x[i]
+	}
+}
+
+func scaleGo(dst []float32, a float32) {
+	for i := range dst {
+		dst[i] *= a
+	}
+}
+
+func mulGo(dst, x, y []float32) {
+	for i := range dst {
+		dst[i] = x[i] * y[i]
+	}
+}
+
+func mulAddGo(dst, x, y, z []float32) {
+	for i := range dst {
+		dst[i] = x[i]*y[i] + z[i]
+	}
+}
+
+func spanGo(x []float32, seed float32) (lo, hi float32) {
+	lo, hi = seed, seed
+	for _, v := range x {
+		if v < lo {
+			lo = v
+		}
+		if v > hi {
+			hi = v
+		}
+	}
+	return lo, hi
+}
+
+func momentsGo(x []float32) (sum, squares float32) {
+	for _, v := range x {
+		sum += v
+		squares += v * v
+	}
+	return sum, squares
+}
+
+// geluGo uses the polynomial of the vector paths, so that all paths agree closely.
+func geluGo(dst, x []float32) {
+	for i := range dst {
+		t := x[i]
+		if t > 4 {
+			t = 4
+		} else if t < -4 {
+			t = -4
+		}
+		u := t * t
+		p := 0.397870267 + u*(-0.0645544133+u*(0.00876369152+u*(-0.000812187583+u*(4.77638977e-05+u*(-1.58882767e-06+u*2.25882184e-08)))))
+		dst[i] = x[i] * (0.5 + t*p)
+	}
+}
+
+func geluBackwardGo(d, x []float32) {
+	for i := range d {
+		t := float64(x[i])
+		d[i] *= float32(0.5 + 0.5*math.Erf(t/math.Sqrt2) + t*math.Exp(-t*t/2)/(math.Sqrt2*math.SqrtPi))
+	}
+}
+
+func expGo(x []float32, shift float32) (sum float32) {
+	for i, v := range x {
+		x[i] = float32(math.Exp(float64(max(v-shift, -60*math.Ln2))))
+		sum += x[i]
+	}
+	return sum
+}
+
+func normalizeGo(dst, x, gain, bias []float32, mean, inv float32) {
+	for i := range dst {
+		dst[i] = (x[i]-mean)*inv*gain[i] + bias[i]
+	}
+}
+
+func normSumsGo(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32) {
+	for i := range d {
+		t := (x[i] - mean) * inv
+		dBias[i] += d[i]
+		dGain[i] += d[i] * t
+		d[i] *= gain[i]
+		plain += d[i]
+		weighted += d[i] * t
+	}
+	return plain, weighted
+}
+
+func normBackwardGo(d, x []float32, mean, inv, plain, weighted float32) {
+	for i := range d {
+		d[i] = (d[i] - plain - weighted*(x[i]-mean)*inv) * inv
+	}
+}
+
+func softmaxColumnsGo(s []float32, rows, cols, ld int, scale float32) {
+	for j := range cols {
+		top, sum := s[j], float32(0)
+		for i := range rows {
+			top = max(top, s[i*ld+j])
+		}
+		for i := range rows {
+			s[i*ld+j] = float32(math.Exp(float64(max((s[i*ld+j]-top)*scale, -60*math.Ln2))))
+			sum += s[i*ld+j]
+		}
+		for i := range rows {
+			s[i*ld+j] /= sum
+		}
+	}
+}
+
+func softmaxColumnsBackwardGo(d, s []float32, rows, cols, ld int, scale float32) {
+	for j := range cols {
+		var dot float32
+		for i := range rows {
+			dot += d[i*ld+j] * s[i*ld+j]
+		}
+		for i := range rows {
+			d[i*ld+j] = (d[i*ld+j] - dot) * s[i*ld+j] * scale
+		}
+	}
+}
+
+func adamGo(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32) {
+	for i := range w {
+		t := g[i] * gain
+		m[i] = t + beta1*(m[i]-t)
+		v[i] = t*t + beta2*(v[i]-t*t) + 1e-30 // never denormal
+		w[i] = w[i]*keep - rate*m[i]/(float32(math.Sqrt(float64(v[i])))+eps)
+	}
+}
+
+func quantizeGo(x []float32, dst []byte, inv, zero float32) {
+	for i, v := range x {
+		dst[i] = byte(min(max(round(v*inv+zero), 0), 255))
+	}
+}
+
+// round rounds a small number to the nearest integer, ties to even.
+func round(x float32) int32 {
+	const magic = 3 << 22
+	return int32(math.Float32bits(float32(x)+magic) - math.Float32bits(magic))
+}
+
+func axpyInt8Go(dst []float32, q []byte, a float32) {
+	for i := range dst {
+		dst[i] += a * float32(int8(q[i]))
+	}
+}
+
+func maxAbsGo(dst, x []float32) {
+	for i := range dst {
+		dst[i] = max(dst[i], x[i], -x[i])
+	}
+}
+
+// packQuadsGo quantizes four rows of w and interleaves them.
+func packQuadsGo(sum, inv, w []float32, dst []byte, ld int) {
+	for j := range sum {
+		for p := range 4 {
+			q := round(w[p*ld+j] * inv[j])
+			dst[4*j+p] = byte(q)
+			sum[j] += float32(q)
+		}
+	}
+}

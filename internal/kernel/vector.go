@@ -1,0 +1,162 @@
+package kernel
+
+import "math"
+
+// whole returns how many of n values the vector loops can take; the portable
+// loops finish the rest.
+func whole(n int) int { return n &^ (Lanes - 1) }
+
+// Axpy computes dst[i] += a*x[i].
+func Axpy(dst, x []float32, a float32) {
+	check(len(x) >= len(dst))
+	n := whole(len(dst))
+	if n > 0 {
+		active.axpy(dst[:n], x, a)
+	}
+	axpyGo(dst[n:], x[n:], a)
+}
+
+// AxpyInt8 computes dst[i] += a*int8(q[i]) for a multiple of Lanes values.
+func AxpyInt8(dst []float32, q []byte, a float32) {
+	check(vector(dst) && len(q) >= len(dst))
+	active.axpyInt8(dst, q, a)
+}
+
+// Scale computes dst[i] *= a.
+func Scale(dst []float32, a float32) {
+	n := whole(len(dst))
+	if n > 0 {
+		active.scale(dst[:n], a)
+	}
+	scaleGo(dst[n:], a)
+}
+
+// vector reports whether dst has a positive multiple of Lanes values and the
+// others at least as many.
+func vector(dst []float32, others ...[]float32) bool {
+	for _, x := range others {
+		if len(x) < len(dst) {
+			return false
+		}
+	}
+	return len(dst) > 0 && len(dst)%Lanes == 0
+}
+
+// Mul computes dst[i] = x[i]*y[i] for a multiple of Lanes values.
+func Mul(dst, x, y []float32) {
+	check(vector(dst, x, y))
+	active.mul(dst, x, y)
+}
+
+// MulAdd computes dst[i] = x[i]*y[i] + z[i] for a multiple of Lanes values.
+func MulAdd(dst, x, y, z []float32) {
+	check(vector(dst, x, y, z))
+	active.mulAdd(dst, x, y, z)
+}
+
+// Max returns the largest value of x, which is not empty.
+func Max(x []float32) float32 {
+	top, n := x[0], whole(len(x))
+	if n > 0 {
+		_, top = active.span(x[:n], top)
+	}
+	_, top = spanGo(x[n:], top)
+	return top
+}
+
+// SumSquares returns the sum of x[i]².
+func SumSquares(x []float32) float32 {
+	n := whole(len(x))
+	_, rest := momentsGo(x[n:])
+	if n == 0 {
+		return rest
+	}
+	_, squares := active.moments(x[:n])
+	return squares + rest
+}
+
+// GELU computes dst[i] = x[i]·Φ(x[i]), to within 2e-4, for a multiple of Lanes values.
+func GELU(dst, x []float32) {
+	check(vector(dst, x))
+	active.gelu(dst, x)
+}
+
+// GELUBackward multiplies d[i] by the slope of GELU at x[i].
+func GELUBackward(d, x []float32) {
+	check(vector(d, x))
+	active.geluBackward(d, x)
+}
+
+// Softmax turns logits into probabilities, none below 2⁻⁶⁰ of the largest,
+// and returns the logarithm of the sum of their exponentials.
+func Softmax(x []float32) float32 {
+	top, n := Max(x), whole(len(x))
+	var sum float32
+	if n > 0 {
+		sum = active.exp(x[:n], top)
+	}
+	sum += expGo(x[n:], top)
+	Scale(x, 1/sum)
+	return top + float32(math.Log(float64(sum)))
+}
+
+// SoftmaxColumns replaces each column of s by the softmax of scale times it.
+// Running down the columns needs no sum across lanes and no mask, which is
+// what makes attention over a short sentence cheap.
+func SoftmaxColumns(s []float32, rows, cols int, scale float32) {
+	check(rows > 0 && vector(s[:cols]) && len(s) >= rows*cols)
+	active.softmaxColumns(s, rows, cols, cols, scale)
+}
+
+// SoftmaxColumnsBackward turns d, the gradient at the output s of
+// SoftmaxColumns, into the gradient at its input.
+func SoftmaxColumnsBackward(d, s []float32, rows, cols int, scale float32) {
+	check(rows > 0 && vector(s[:cols]) && min(len(d), len(s)) >= rows*cols)
+	active.softmaxColumnsBackward(d, s, rows, cols, cols, scale)
+}
+
+// standard returns the mean of x and the inverse of its standard deviation.
+func standard(x []float32, eps float32) (mean, inv float32) {
+	sum, squares := active.moments(x)
+	n := float32(len(x))
+	mean = sum / n
+	return mean, 1 / float32(math.Sqrt(float64(max(squares/n-mean*mean, 0)+eps)))
+}
+
+// LayerNorm standardizes each row of x, then applies gain and bias. The width
+// of a row is len(gain), a multiple of Lanes. dst may be x.
+func LayerNorm(dst, x, gain, bias []float32, eps float32) {
+	n := len(gain)
+	check(vector(gain, bias) && len(x)%n == 0 && len(dst) >= len(x))
+	for i := 0; i < len(x); i += n {
+		mean, inv := standard(x[i:i+n], eps)
+		active.normalize(dst[i:i+n], x[i:], gain, bias, mean, inv)
+	}
+}
+
+// LayerNormBackward turns d, the gradient at LayerNorm's output, into the
+// gradient at its input x, and adds to the gradients of gain and bias.
+func LayerNormBackward(d, x, gain, dGain, dBias []float32, eps float32) {
+	n := len(gain)
+	check(vector(gain, dGain, dBias) && len(x)%n == 0 && len(d) >= len(x))
+	for i := 0; i < len(x); i += n {
+		mean, inv := standard(x[i:i+n], eps)
+		plain, weighted := active.normSums(d[i:i+n], x[i:], gain, dGain, dBias, mean, inv)
+		active.normBackward(d[i:i+n], x[i:], mean, inv, plain/float32(n), weighted/float32(n))
+	}
+}
+
+// Adam holds the settings of one AdamW step.
+type Adam struct {
+	Gain         float32 // multiplies the gradient
+	Beta1, Beta2 float32
+	Rate         float32 // with the correction for the moments' bias in it
+	Epsilon      float32
+	Keep         float32 // 1 less the weight decay of this step
+}
+
+// Step updates a multiple of Lanes weights w and their moments m and v from the gradient g.
+func (a Adam) Step(w, g, m, v []float32) {
+	check(vector(w, g, m, v))
+	active.adam(w, g, m, v, a.Gain, a.Beta1, a.Beta2, a.Rate, a.Epsilon, a.Keep)
+}
