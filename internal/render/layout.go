@@ -1,0 +1,163 @@
+package render
+
+// The SVG picture has the words in a row and the arcs above them, as brackets.
+//
+// A word has three ports on its top edge: arcs to its left dependents leave
+// from the first, the arc from its head arrives at the second, and arcs to its
+// right dependents leave from the third. Arcs take levels, shortest first, each
+// above all that it overlaps. An arc's label lies on its horizontal part, in a
+// stretch that no higher arc's leg passes through, and the words are moved
+// apart until that stretch is wide enough. So a label meets no other label and
+// no line but its own.
+
+import (
+	"slices"
+
+	"github.com/rivo/uniseg"
+
+	"github.com/bough/bough/corpora"
+)
+
+// Sizes in pixels.
+const (
+	margin      = 12
+	wordGap     = 14
+	portGap     = 7
+	levelHeight = 22
+	corner      = 6
+	formSize    = 15
+	labelSize   = 11
+	noteSize    = 10 // tags and confidences
+)
+
+// A port is 3*(ID-1) plus 0, 1 or 2.
+type port int
+
+func arrival(id int) port { return port(3*id - 2) }
+func (p port) word() int  { return int(p) / 3 }
+
+type arc struct {
+	dependent   int
+	left, right port // equal for the arc that comes down to the root
+	level       int
+	label       string
+	from, to    port // the stretch that holds the label
+	crossed     bool // by the leg of a higher arc
+}
+
+type layout struct {
+	sentence *corpora.Sentence
+	arcs     []arc // the lowest of any two that overlap comes first
+	levels   int
+	centers  []int // of the words
+	width    int
+}
+
+func (l *layout) x(p port) int { return l.centers[p.word()] + (int(p)%3-1)*portGap }
+
+// newLayouts lays out sentences of equal length with their words at the same
+// places, so that one can be read against another.
+func newLayouts(sentences ...*corpora.Sentence) []*layout {
+	n := len(sentences[0].Words)
+	centers, widths := make([]int, n), make([]int, n)
+	labelsEndingAt := make([][]arc, n)
+	layouts := make([]*layout, len(sentences))
+	for i, s := range sentences {
+		layouts[i] = &layout{sentence: s, centers: centers}
+		layouts[i].stackArcs()
+		for _, a := range layouts[i].arcs {
+			if a.left == a.right {
+				widths[a.to.word()] = max(widths[a.to.word()], labelWidth(a.label))
+			} else {
+				labelsEndingAt[a.to.word()] = append(labelsEndingAt[a.to.word()], a)
+			}
+		}
+		for j := range s.Words {
+			w := &s.Words[j]
+			widths[j] = max(widths[j], 3*portGap, pixelWidth(clip(w.Form), formSize), pixelWidth(clip(w.UPOS), noteSize))
+		}
+	}
+	edge := margin - wordGap
+	for j, l := 0, layouts[0]; j < n; j++ {
+		centers[j] = edge + wordGap + (widths[j]+1)/2
+		for _, a := range labelsEndingAt[j] {
+			centers[j] += max(0, labelWidth(a.label)+2*corner+2-(l.x(a.to)-l.x(a.from)))
+		}
+		edge = centers[j] + (widths[j]+1)/2
+	}
+	for _, l := range layouts {
+		l.width = edge + margin
+	}
+	return layouts
+}
+
+// labelWidth includes a little room on each side. Labels are in a monospaced
+// font, whose cells are 0.6 of its size.
+func labelWidth(label string) int { return uniseg.StringWidth(label)*labelSize*62/100 + 5 }
+
+func (l *layout) stackArcs() {
+	s := l.sentence
+	var roots []arc
+	for id := 1; id <= len(s.Words); id++ {
+		w := s.Word(id)
+		a := arc{dependent: id, left: arrival(id), right: arrival(id), label: clip(w.Relation)}
+		switch {
+		case w.Head == 0:
+			roots = append(roots, a)
+			continue
+		case !hasArc(s, id):
+			continue
+		case w.Head < id:
+			a.left = arrival(w.Head) + 1
+		default:
+			a.right = arrival(w.Head) - 1
+		}
+		l.arcs = append(l.arcs, a)
+	}
+	slices.SortStableFunc(l.arcs, func(a, b arc) int { return int((a.right - a.left) - (b.right - b.left)) })
+	skyline := make([]int, 3*len(s.Words))
+	for i := range l.arcs {
+		a := &l.arcs[i]
+		a.level = raise(skyline[a.left : a.right+1])
+		l.levels = max(l.levels, a.level)
+	}
+	if len(roots) > 0 {
+		l.levels++
+	}
+	for _, a := range roots {
+		a.level = l.levels
+		l.arcs = append(l.arcs, a)
+	}
+
+	legs := make([]int, 3*len(s.Words)) // the level that each port's leg rises to
+	for _, a := range l.arcs {
+		legs[a.left], legs[a.right] = max(legs[a.left], a.level), max(legs[a.right], a.level)
+	}
+	for i := range l.arcs {
+		l.arcs[i].findStretch(legs)
+	}
+}
+
+// findStretch picks the part between crossing legs that spans the most words.
+func (a *arc) findStretch(legs []int) {
+	a.from, a.to = a.left, a.left
+	for start, p := a.left, a.left+1; p <= a.right; p++ {
+		if p < a.right && legs[p] <= a.level {
+			continue
+		}
+		a.crossed = a.crossed || p < a.right
+		if p.word()-start.word() > a.to.word()-a.from.word() {
+			a.from, a.to = start, p
+		}
+		start = p
+	}
+}
+
+// raise lays a line over a part of a skyline and returns its level.
+func raise(skyline []int) int {
+	level := slices.Max(skyline) + 1
+	for i := range skyline {
+		skyline[i] = level
+	}
+	return level
+}
