@@ -1,0 +1,38 @@
+package segment
+
+// Facts are what the lexicon says about a form. Each is a small grade, with 0
+// for unknown.
+type Facts struct {
+	Token     uint8 // how often it is a whole token in the treebanks, to 3
+	Class     uint8 // its usual part of speech, to 31
+	Frequency uint8 // how often it occurs in all text, to 3
+	Capital   uint8 // how often it is capitalised away from a sentence's start, to 7
+	Starts    uint8 // how often it follows a terminal or opens a paragraph, to 7
+	Ends      uint8 // how often a terminal or a paragraph's end follows it, to 7
+	Period    uint8 // how often a full stop follows it, to 7
+	Continues uint8 // how often no capital follows that full stop, to 3
+}
+
+// FiniteClass is the Class of finite verbs. All other classes are mere numbers.
+const FiniteClass = 1
+
+// Pack returns the facts as a value of the lexicon's Table.
+func (f Facts) Pack() uint32 {
+	return uint32(f.Token) | uint32(f.Class)<<2 | uint32(f.Frequency)<<7 | uint32(f.Capital)<<9 |
+		uint32(f.Starts)<<12 | uint32(f.Ends)<<15 | uint32(f.Period)<<18 | uint32(f.Continues)<<21
+}
+
+// An entry is packed Facts.
+type entry uint32
+
+func (e entry) token() uint64     { return uint64(e & 3) }
+func (e entry) class() uint64     { return uint64(e >> 2 & 31) }
+func (e entry) frequency() uint64 { return uint64(e >> 7 & 3) }
+func (e entry) capital() uint64   { return uint64(e >> 9 & 7) }
+func (e entry) starts() uint64    { return uint64(e >> 12 & 7) }
+func (e entry) ends() uint64      { return uint64(e >> 15 & 7) }
+
+// period holds both Period and Continues.
+func (e entry) period() uint64 { return uint64(e >> 18 & 31) }
+
+func (m *Model) lookUp(key uint64) entry { return entry(m.Lexicon.get(Scramble(key))) }
