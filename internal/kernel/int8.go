@@ -112,3 +112,8 @@ func (w *Weights) Mul(c []float32, a *Quantized, bias []float32, add bool) {
 		}
 	}
 }
+
+// At returns the weight from input i to output j.
+func (w *Weights) At(i, j int) float32 {
+	return float32(int8(w.Data[j/Panel*Panel*w.In+i/4*4*Panel+j%Panel*4+i%4])) * w.Scale[j]
+}

@@ -131,10 +131,7 @@ func TestInt8(t *testing.T) {
 			if !slices.Equal(w.Data, wt.Data) || !slices.Equal(w.Sum, wt.Sum) {
 				b.Fatal("Pack and PackTransposed differ")
 			}
-			weight := func(p, j int) float32 {
-				return float32(int8(w.Data[j/Panel*Panel*k+p/4*4*Panel+j%Panel*4+p%4])) * w.Scale[j]
-			}
-			b.near("Pack", y, 0.04, func(i int) float64 { return float64(weight(i/n, i%n)) })
+			b.near("Pack", y, 0.04, func(i int) float64 { return float64(w.At(i/n, i%n)) })
 
 			block := slices.Repeat([]byte{77}, m*k+2*Panel)
 			q := Quantized{data: block[Panel:], ranges: b.floats(2 * m)}
@@ -146,7 +143,7 @@ func TestInt8(t *testing.T) {
 			b.near("Set", x, 0.02, func(i int) float64 { return float64(value(i)) })
 
 			want := func(i int) float64 {
-				return sum(k, func(p int) float32 { return value(i/n*k+p) * weight(p, i%n) })
+				return sum(k, func(p int) float32 { return value(i/n*k+p) * w.At(p, i%n) })
 			}
 			w.Mul(c, &q, nil, false)
 			b.near("Mul", c, 1e-4, want)

@@ -1,0 +1,211 @@
+package model
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/bough/bough/internal/nn"
+	"github.com/bough/bough/internal/subword"
+)
+
+// The shapes of a word give an uncased vocabulary its letter case back.
+const (
+	lower = iota
+	title
+	upper
+	initial // a single capital
+	mixed
+	number
+	alphanumeric
+	other
+	shapes
+)
+
+// The rows of the table of marks.
+const (
+	markLater    = shapes     // added to a shape for the pieces after the first
+	markLast     = 2 * shapes // added for the last word
+	markEdge     = 4 * shapes // of the pieces that open and close a window
+	markTreebank = markEdge + 1
+	marks        = markTreebank + Treebanks
+)
+
+// Treebanks is how many sets of conventions a network can tell apart. It
+// parses by those of the first.
+const Treebanks = 8
+
+const (
+	// A longer word keeps its first and last pieces.
+	maxPieces, lastPieces = 12, 3
+	// overlap is how many slots of context a window has on each side, in a
+	// sentence that needs several.
+	overlap = 40
+)
+
+// A Builder turns sentences into a network's input.
+type Builder struct {
+	Input nn.Input
+
+	model  *Model
+	cache  *subword.Cache
+	pieces []nn.Span // of Input.Pieces, for each word of the current sentence
+}
+
+// NewBuilder returns a builder for one goroutine.
+func (m *Model) NewBuilder() *Builder { return &Builder{model: m, cache: m.vocabulary.NewCache()} }
+
+// Add appends a sentence. In training, hide says how much of each word to
+// mask; otherwise it is nil.
+func (b *Builder) Add(words []string, treebank int, hide func() Hidden) {
+	in := &b.Input
+	b.pieces = b.pieces[:0]
+	for _, word := range words {
+		hidden := Nothing
+		if hide != nil {
+			hidden = hide()
+		}
+		start := len(in.Pieces)
+		in.Pieces = b.appendPieces(in.Pieces, word, hidden)
+		b.pieces = append(b.pieces, nn.Span{Start: start, End: len(in.Pieces)})
+	}
+	root := len(in.Nodes)
+	in.Nodes = append(in.Nodes, nn.Span{Start: len(in.Slots), End: len(in.Slots) + 1})
+	for first := 0; ; {
+		from := b.extend(first, -1, overlap)
+		to := b.extend(from, 1, nn.Window-2)
+		last := to
+		if to < len(words) {
+			last = b.extend(to, -1, overlap)
+		}
+		b.addWindow(words, int32(markTreebank+treebank), from, first, last, to)
+		if first = last; first == len(words) {
+			break
+		}
+	}
+	in.Sentences = append(in.Sentences, nn.Span{Start: root, End: len(in.Nodes)})
+}
+
+// extend moves a boundary between words in a direction, over at most that many slots.
+func (b *Builder) extend(at, direction, slots int) int {
+	for next := at + direction; next >= 0 && next <= len(b.pieces); next += direction {
+		if b.model.Affixes > 0 {
+			slots--
+		} else {
+			slots -= b.pieces[min(at, next)].Len()
+		}
+		if slots < 0 {
+			break
+		}
+		at = next
+	}
+	return at
+}
+
+// addWindow shows the encoder words[from:to], and takes the vectors of
+// words[first:last] from there.
+func (b *Builder) addWindow(words []string, treebank int32, from, first, last, to int) {
+	in, pooled := &b.Input, b.model.Affixes > 0
+	add := func(start, end int, mark int32) {
+		in.Slots = append(in.Slots, nn.Slot{Pieces: nn.Span{Start: start, End: end}, Marks: [2]int32{mark, treebank}})
+	}
+	edge := func(piece int32) {
+		in.Pieces = append(in.Pieces, piece)
+		add(len(in.Pieces)-1, len(in.Pieces), markEdge)
+	}
+	window := len(in.Slots)
+	edge(b.model.vocabulary.Start())
+	for i := from; i < to; i++ {
+		slot, pieces, mark := len(in.Slots), b.pieces[i], shape(words[i])
+		if i == len(words)-1 {
+			mark += markLast
+		}
+		if pooled {
+			add(pieces.Start, pieces.End, mark)
+		} else {
+			add(pieces.Start, pieces.Start+1, mark)
+			for p := pieces.Start + 1; p < pieces.End; p++ {
+				add(p, p+1, mark+markLater)
+			}
+		}
+		if first <= i && i < last {
+			in.Nodes = append(in.Nodes, nn.Span{Start: slot, End: len(in.Slots)})
+		}
+	}
+	if !pooled {
+		edge(b.model.vocabulary.End())
+	}
+	in.Windows = append(in.Windows, nn.Span{Start: window, End: len(in.Slots)})
+}
+
+// Hidden says how much of a word training masks.
+type Hidden int
+
+// With Pieces hidden, a model that has affixes still sees those, as it does for a new word.
+const (
+	Nothing Hidden = iota
+	Pieces
+	Everything
+)
+
+func (b *Builder) appendPieces(dst []int32, word string, hidden Hidden) []int32 {
+	start := len(dst)
+	if hidden == Nothing {
+		dst = b.cache.Append(dst, word)
+	} else {
+		dst = append(dst, b.model.vocabulary.Mask())
+	}
+	if len(dst)-start > maxPieces {
+		dst = append(dst[:start+maxPieces-lastPieces], dst[len(dst)-lastPieces:]...)
+	}
+	if b.model.Affixes == 0 || hidden == Everything {
+		return dst
+	}
+	// FNV-1a over the last one to four letters, and over the first one to three.
+	affix := func(hash uint32, r rune) uint32 {
+		hash = (hash ^ uint32(unicode.ToLower(r))) * 16777619
+		dst = append(dst, int32(b.model.vocabulary.Size())+int32(uint64(hash*2654435761)*uint64(b.model.Affixes)>>32))
+		return hash
+	}
+	for n, hash, rest := 0, uint32(2166136261), word; n < 4 && rest != ""; n++ {
+		r, size := utf8.DecodeLastRuneInString(rest)
+		hash, rest = affix(hash, r), rest[:len(rest)-size]
+	}
+	for n, hash, rest := 0, uint32(84696351), word; n < 3 && rest != ""; n++ {
+		r, size := utf8.DecodeRuneInString(rest)
+		hash, rest = affix(hash, r), rest[size:]
+	}
+	return dst
+}
+
+func shape(word string) int32 {
+	var capitals, small, digits int
+	opensWithCapital := false
+	for _, r := range word {
+		switch {
+		case unicode.IsLower(r):
+			small++
+		case unicode.IsUpper(r):
+			opensWithCapital = opensWithCapital || capitals+small == 0
+			capitals++
+		case unicode.IsDigit(r):
+			digits++
+		}
+	}
+	switch {
+	case digits > 0 && capitals+small > 0:
+		return alphanumeric
+	case digits > 0:
+		return number
+	case capitals+small == 0:
+		return other
+	case capitals == 0:
+		return lower
+	case small == 0 && capitals == 1:
+		return initial
+	case small == 0:
+		return upper
+	case capitals == 1 && opensWithCapital:
+		return title
+	}
+	return mixed
+}

@@ -1,0 +1,88 @@
+package nn
+
+type embedding struct {
+	pieces, marks *Param
+	positions     *Param // nil unless Config.Absolute
+	project       linear // unset if the piece table has the full width
+	norm          norm
+}
+
+type embeddingTrace struct {
+	pieces, sum []float32
+	mask        mask
+}
+
+func (n *Network) newEmbedding() embedding {
+	e := embedding{
+		pieces: n.param("pieces", Table, 0, n.Pieces, n.PieceWidth, normal(0.02)),
+		marks:  n.param("marks", Table, 0, n.Marks, n.Width, constant(0)),
+		norm:   n.newNorm("embedding.norm", 0),
+	}
+	if n.Absolute {
+		e.positions = n.param("positions", Table, 0, Window, n.Width, normal(0.02))
+	}
+	if n.PieceWidth != n.Width {
+		e.project = n.newLinear("project", 0, n.PieceWidth, n.Width, 1)
+	}
+	return e
+}
+
+// embed starts the residual stream.
+func (p *Pass) embed() {
+	e, t, in := &p.net.embedding, &p.embedded, p.in
+	width, narrow := p.net.Width, p.net.PieceWidth
+	sum := sized(&t.pieces, len(in.Slots)*narrow)
+	clear(sum)
+	for i, slot := range in.Slots {
+		for _, piece := range in.Pieces[slot.Pieces.Start:slot.Pieces.End] {
+			e.pieces.addRow(sum[i*narrow:][:narrow], piece)
+		}
+	}
+	if narrow != width {
+		p.feed(sum, narrow)
+		sum = p.apply(e.project, &t.sum, sum)
+	} else {
+		t.sum = sum
+	}
+	p.eachMark(sum, (*Param).addRow)
+	sized(&p.x, len(sum))
+	p.normalize(e.norm, sum)
+	t.mask = p.newMask()
+	p.drop(p.x, p.x, width, t.mask)
+}
+
+// eachMark calls f with each slot's row of x and each full-width embedding of the slot.
+func (p *Pass) eachMark(x []float32, f func(table *Param, x []float32, row int32)) {
+	e, width := &p.net.embedding, p.net.Width
+	for _, window := range p.in.Windows {
+		for i := window.Start; i < window.End; i++ {
+			row := x[i*width:][:width]
+			for _, mark := range p.in.Slots[i].Marks {
+				f(e.marks, row, mark)
+			}
+			if e.positions != nil {
+				f(e.positions, row, int32(i-window.Start))
+			}
+		}
+	}
+}
+
+func (p *Pass) embedBackward() {
+	e, t, in := &p.net.embedding, &p.embedded, p.in
+	note := func(table *Param, gradient []float32, row int32) {
+		p.rows[table.index] = append(p.rows[table.index], rowGradient{row, gradient})
+	}
+	p.drop(p.dx, p.dx, p.net.Width, t.mask)
+	p.normalizeBackward(e.norm, t.sum)
+	p.eachMark(p.dx, note)
+	d, narrow := p.dx, p.net.PieceWidth
+	if narrow != p.net.Width {
+		d = sized(&p.dPieces, len(t.pieces))
+		p.applyBackward(e.project, d, p.dx, false)
+	}
+	for i, slot := range in.Slots {
+		for _, piece := range in.Pieces[slot.Pieces.Start:slot.Pieces.End] {
+			note(e.pieces, d[i*narrow:][:narrow], piece)
+		}
+	}
+}

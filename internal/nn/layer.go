@@ -1,0 +1,107 @@
+package nn
+
+import (
+	"fmt"
+
+	"github.com/bough/bough/internal/kernel"
+)
+
+// A layer is BERT's, with a bias for distance in the attention and, in
+// networks trained from scratch, a convolution in front. Both give a small
+// network the word order that a large one learns from far more text.
+type layer struct {
+	taps      *Param // Taps x Width, or nil
+	qkv       linear
+	distance  *distanceBias
+	attention outlet
+	expand    linear
+	contract  outlet
+}
+
+type layerTrace struct {
+	input, qkv, weights, hidden []float32
+	weightsMask                 mask
+	attention, contract         outletTrace
+}
+
+func (n *Network) newLayer(i int) layer {
+	name, depth := fmt.Sprintf("layer%d.", i), i+1
+	var l layer
+	if n.Taps > 0 {
+		l.taps = n.param(name+"taps", Vector, depth, n.Taps, n.Width, normal(0.1))
+	}
+	l.qkv = n.newLinear(name+"qkv", depth, n.Width, 3*n.Width, 0.5)
+	l.distance = n.newDistanceBias(name+"distance", depth)
+	l.attention = n.newOutlet(name+"attention", depth, n.Width)
+	l.expand = n.newLinear(name+"expand", depth, n.Width, n.Hidden, 0.5)
+	l.contract = n.newOutlet(name+"contract", depth, n.Hidden)
+	return l
+}
+
+func (p *Pass) layer(l *layer, t *layerTrace) {
+	width, hidden := p.net.Width, p.net.Hidden
+	if l.taps != nil {
+		p.convolve(l.taps, t)
+	}
+	p.feed(p.x, width)
+	p.apply(l.qkv, &t.qkv, p.x)
+	p.attend(l.distance, t, sized(&p.y, len(p.x)))
+	p.feed(p.y, width)
+	p.join(l.attention, &t.attention, p.y)
+
+	p.feed(p.x, width)
+	h := p.apply(l.expand, &t.hidden, p.x)
+	if p.training() {
+		h = sized(&p.wide, len(h))
+	}
+	p.feedGELU(h, t.hidden, hidden)
+	p.join(l.contract, &t.contract, h)
+}
+
+func (p *Pass) layerBackward(l *layer, t *layerTrace) {
+	d := sized(&p.wide, len(t.hidden))
+	p.joinBackward(l.contract, &t.contract, d)
+	kernel.GELUBackward(d, t.hidden)
+	p.applyBackward(l.expand, p.dx, d, true)
+
+	p.joinBackward(l.attention, &t.attention, p.y)
+	p.attendBackward(l.distance, t, p.y)
+	p.applyBackward(l.qkv, p.dx, p.dQKV, true)
+	if l.taps != nil {
+		p.convolveBackward(l.taps, t)
+	}
+}
+
+// eachTap calls f with the offsets of each tap's weights, of a slot, and of
+// the slot that the tap reads for it.
+func (p *Pass) eachTap(f func(tap, to, from int)) {
+	taps, width := p.net.Taps, p.net.Width
+	for _, window := range p.in.Windows {
+		for i := window.Start; i < window.End; i++ {
+			for k := range taps {
+				if j := i + k - taps/2; j >= window.Start && j < window.End {
+					f(k*width, i*width, j*width)
+				}
+			}
+		}
+	}
+}
+
+// convolve adds to each value of the stream a weighted sum of its neighbours
+// in the same column.
+func (p *Pass) convolve(taps *Param, t *layerTrace) {
+	width := p.net.Width
+	copy(sized(&t.input, len(p.x)), p.x)
+	p.eachTap(func(tap, to, from int) {
+		kernel.MulAdd(p.x[to:to+width], taps.Value[tap:], t.input[from:], p.x[to:])
+	})
+}
+
+func (p *Pass) convolveBackward(taps *Param, t *layerTrace) {
+	width, dTaps := p.net.Width, p.vectors[taps.index]
+	copy(p.dy, p.dx)
+	p.eachTap(func(tap, to, from int) {
+		kernel.MulAdd(p.dx[from:from+width], taps.Value[tap:], p.dy[to:], p.dx[from:])
+		kernel.MulAdd(dTaps[tap:tap+width], t.input[from:], p.dy[to:], dTaps[tap:])
+	})
+}

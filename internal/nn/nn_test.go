@@ -1,0 +1,180 @@
+package nn
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+)
+
+var small = Config{
+	Layers: 2, Width: 128, Heads: 4, Hidden: 192, Epsilon: 1e-5, Taps: 3, Absolute: true,
+	Pieces: 30, PieceWidth: 64, Marks: 4, ArcWidth: 64, RelationWidth: 64, Relations: 5, Tags: [TagKinds]int{3, 4, 20, 2},
+}
+
+func mustNew(t testing.TB, c Config) *Network {
+	t.Helper()
+	n, err := New(c, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return n
+}
+
+// sample returns sentences of the given numbers of words; each depends on its length alone.
+func sample(c Config, lengths ...int) (*Input, []Target) {
+	var in Input
+	var targets []Target
+	for _, n := range lengths {
+		rng := rand.New(rand.NewPCG(uint64(n), 0))
+		first := len(in.Slots)
+		in.Sentences = append(in.Sentences, Span{len(in.Nodes), len(in.Nodes) + n + 1})
+		for i := range n + 1 {
+			in.Nodes = append(in.Nodes, Span{len(in.Slots), len(in.Slots) + 1 + i%3/2})
+			for range 1 + i%3/2 {
+				in.Pieces = append(in.Pieces, rng.Int32N(int32(c.Pieces)), rng.Int32N(int32(c.Pieces)))
+				in.Slots = append(in.Slots, Slot{Span{len(in.Pieces) - 2, len(in.Pieces)}, [2]int32{rng.Int32N(3), 3}})
+			}
+			var target Target
+			if i > 0 {
+				target = Target{Head: Only(rng.IntN(n + 1)), Relation: Distribution{{1, 40000}, {uint16(rng.IntN(5)), 25535}}, Start: Share(i % 2 * 60000)}
+				for kind, classes := range c.Tags {
+					target.Tags[kind] = Only(rng.IntN(classes+1) - 1)
+				}
+			}
+			targets = append(targets, target)
+		}
+		in.Windows = append(in.Windows, Span{first, len(in.Slots)})
+	}
+	return &in, targets
+}
+
+// Each parameter is moved along its own gradient, where the slope is steepest
+// and so stands clear of the rounding, and along a random half of it.
+func TestGradientsMatchFiniteDifferences(t *testing.T) {
+	for _, pieceWidth := range []int{64, 128} {
+		c := small
+		c.PieceWidth = pieceWidth
+		n := mustNew(t, c)
+		n.Refresh(true)
+		in, targets := sample(c, 3, 14)
+		pass, probe := n.NewTrainingPass(0.2), n.NewTrainingPass(0.2)
+		pass.Learn(in, targets, 7)
+		rng := rand.New(rand.NewPCG(3, 4))
+		for _, p := range n.Params {
+			g := make([]float32, len(p.Value))
+			gradient([]*Pass{pass}, p, new([]float32), func(at int, part []float32) { copy(g[at:], part) })
+			var squares float64
+			for i := range g {
+				g[i] *= float32(rng.IntN(2))
+				squares += float64(g[i] * g[i])
+			}
+			if squares == 0 {
+				t.Errorf("%s has no gradient", p.Name)
+				continue
+			}
+			slope := math.Sqrt(squares)
+			step := min(0.03/slope, 0.03)
+			saved := slices.Clone(p.Value)
+			lossAt := func(distance float64) float64 {
+				for i := range g {
+					p.Value[i] = saved[i] + float32(distance/slope)*g[i]
+				}
+				p.refresh(true, nil)
+				return probe.Learn(in, targets, 7)
+			}
+			measured := (lossAt(step) - lossAt(-step)) / (2 * step)
+			lossAt(0)
+			if math.Abs(measured-slope) > 0.02*slope+1e-3 {
+				t.Errorf("%s: the slope is %g, but the gradient says %g", p.Name, measured, slope)
+			}
+		}
+	}
+}
+
+func TestTrainingInInt8FitsASample(t *testing.T) {
+	n := mustNew(t, small)
+	o := NewOptimizer(n)
+	passes := []*Pass{n.NewTrainingPass(0), n.NewTrainingPass(0)}
+	var losses []float64
+	for range 40 {
+		var loss float64
+		for i, p := range passes {
+			in, targets := sample(small, 4+i)
+			loss += p.Learn(in, targets, 0)
+		}
+		losses = append(losses, loss)
+		if err := o.Step(passes, 9, func(*Param) float32 { return 1e-3 }, 0.01); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if first, last := losses[0], losses[len(losses)-1]; last > first/5 {
+		t.Errorf("the loss went from %g to %g", first, last)
+	}
+}
+
+func TestNaNLeavesTheWeightsAlone(t *testing.T) {
+	n := mustNew(t, small)
+	p := n.NewTrainingPass(0)
+	in, targets := sample(small, 4)
+	p.Learn(in, targets, 0)
+	p.vectors[n.Param("tags.bias").index][0] = float32(math.NaN())
+	before := slices.Clone(n.Values)
+	err := NewOptimizer(n).Step([]*Pass{p}, 4, func(*Param) float32 { return 1 }, 0)
+	if !errors.Is(err, ErrDiverged) || !slices.Equal(before, n.Values) {
+		t.Errorf("got %v; weights unchanged: %t", err, slices.Equal(before, n.Values))
+	}
+}
+
+func arcsOfLast(n *Network, lengths ...int) []float32 {
+	in, _ := sample(n.Config, lengths...)
+	p := n.NewPass()
+	p.Forward(in)
+	return p.Arcs(in.Sentences[len(lengths)-1])
+}
+
+func TestScoresDoNotDependOnNeighbours(t *testing.T) {
+	n := mustNew(t, small)
+	if !slices.Equal(arcsOfLast(n, 9), arcsOfLast(n, 30, 2, 9)) {
+		t.Error("a sentence's weights change with the batch")
+	}
+}
+
+func TestLoadedNetworkIsCloseToExact(t *testing.T) {
+	n := mustNew(t, small)
+	loaded, err := Load(small, n.Tensors())
+	if err != nil {
+		t.Fatal(err)
+	}
+	n.Refresh(true)
+	want := arcsOfLast(n, 12)
+	for i, got := range arcsOfLast(loaded, 12) {
+		if math.Abs(float64(got-want[i])) > 0.05 {
+			t.Fatalf("weight %d is %g in int8 and %g in fp32", i, got, want[i])
+		}
+	}
+	for i, p := range loaded.Params {
+		for j, got := range p.Unpacked() {
+			if want := n.Params[i].Value[j]; math.Abs(float64(got-want)) > 0.005 {
+				t.Fatalf("%s[%d] unpacks to %g, want %g", p.Name, j, got, want)
+			}
+		}
+	}
+}
+
+func TestLoadNamesABadTensor(t *testing.T) {
+	n := mustNew(t, small)
+	name := n.Param("tags.bias").tensorName()
+	for _, damage := range []func([]byte) []byte{
+		func(b []byte) []byte { return b[4:] },
+		func(b []byte) []byte { return AppendFloats(b[4:], []float32{float32(math.NaN())}) },
+	} {
+		tensors := n.Tensors()
+		tensors[name] = damage(tensors[name])
+		if _, err := Load(small, tensors); err == nil || !strings.Contains(err.Error(), "tags.bias") {
+			t.Errorf("got %v", err)
+		}
+	}
+}
