@@ -1,0 +1,9 @@
+"""Measure Bough beside its peers. See bench/README.md, or pass --help."""
+
+from harness.workspace import enter_environment
+
+if __name__ == "__main__":
+    enter_environment()
+    from harness.compare import main
+
+    main()
