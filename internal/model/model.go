@@ -49,6 +49,7 @@ type Model struct {
 	Segmenter     *segment.Model // nil until SetSegmenter
 	SegmenterData []byte
 	LemmaTable    *lemma.Table
+	File          []byte // what Load was given
 
 	vocabulary *subword.Vocabulary
 }
@@ -116,6 +117,7 @@ func Load(data []byte) (*Model, error) {
 	if err := m.SetSegmenter(tensors[segmenterTensor]); err != nil {
 		return nil, err
 	}
+	m.File = data
 	return m, nil
 }
 
