@@ -2,6 +2,8 @@ package main
 
 import (
 	"bufio"
+	"cmp"
+	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -34,11 +36,12 @@ func inputName(path string) string {
 // gzip, a byte-order mark and other encodings, and refuses binary data. Errors,
 // also those from Read, name the input.
 func openInput(cmd *cobra.Command, path string) (io.ReadCloser, error) {
-	return openCounted(cmd, path, io.Discard)
+	return openCounted(cmd, path, io.Discard, false)
 }
 
-// openCounted is openInput that copies the stored bytes to counter as they are read.
-func openCounted(cmd *cobra.Command, path string, counter io.Writer) (io.ReadCloser, error) {
+// openCounted is openInput that copies the stored bytes to counter as they are
+// read, and may keep a UTF-8 byte-order mark.
+func openCounted(cmd *cobra.Command, path string, counter io.Writer, keepMark bool) (io.ReadCloser, error) {
 	source := io.NopCloser(cmd.InOrStdin())
 	if path != "-" {
 		file, err := os.Open(path)
@@ -48,8 +51,9 @@ func openCounted(cmd *cobra.Command, path string, counter io.Writer) (io.ReadClo
 		source = file
 	}
 	options := textio.Options{
-		Name: inputName(path),
-		Warn: func(message string) { warnf(cmd, "%s", message) },
+		Name:     inputName(path),
+		KeepMark: keepMark,
+		Warn:     func(message string) { warnf(cmd, "%s", message) },
 	}
 	if flag := cmd.Flags().Lookup("encoding"); flag != nil {
 		options.Encoding = flag.Value.String()
@@ -65,14 +69,30 @@ func openCounted(cmd *cobra.Command, path string, counter io.Writer) (io.ReadClo
 	}{text, source}, nil
 }
 
+// addEncodingFlag gives the command --encoding, which openInput obeys.
+func addEncodingFlag(cmd *cobra.Command) {
+	cmd.Flags().Var(new(encodingName), "encoding", "read input in the encoding `NAME`, such as utf-16le or iso-8859-2 (default: detect it)")
+	complete(cmd, "encoding", cobra.ShellCompDirectiveNoFileComp, "utf-8", "utf-16le", "utf-16be", "windows-1252")
+}
+
+type encodingName string
+
+func (e *encodingName) String() string { return string(*e) }
+func (e *encodingName) Type() string   { return "string" }
+
+func (e *encodingName) Set(name string) error {
+	*e = encodingName(name)
+	return textio.CheckEncoding(name)
+}
+
 // addOutputFlag gives the command -o, whose value goes to withOutput.
 func addOutputFlag(cmd *cobra.Command, path *string) {
 	cmd.Flags().StringVarP(path, "out", "o", "", "write to `FILE`, which is replaced only once the result is whole")
 }
 
 // withOutput calls write with standard output if path is empty or "-", and
-// otherwise with a file that replaces path only if write returns nil. It
-// refuses a path that is one of the inputs.
+// otherwise with a file that replaces path only if write returns nil or
+// errBadLines. It refuses a path that is one of the inputs.
 func withOutput(cmd *cobra.Command, path string, inputs []string, write func(*bufio.Writer) error) error {
 	if err := refuseOverwrite(cmd, path, inputs); err != nil {
 		return err
@@ -86,10 +106,19 @@ func withOutput(cmd *cobra.Command, path string, inputs []string, write func(*bu
 	}
 	defer file.Abort()
 	defer onInterrupt(file.Abort)()
-	if err := writeBuffered(file, write); err != nil {
-		return err
+	err = writeBuffered(file, write)
+	switch old := regularFile(path, nil); {
+	case err == errSomeInputs && old != nil && old.Size() > 0:
+		// Neither the old result nor the new, partial one may be lost.
+		partial := path + ".partial"
+		if err := file.CommitAs(partial); err != nil {
+			return err
+		}
+		return fmt.Errorf("%s is left as it was, since an input failed; the other inputs' result is in %s", path, partial)
+	case err == nil, err == errSomeInputs, err == errBadLines:
+		return cmp.Or(file.Commit(), err)
 	}
-	return file.Commit()
+	return err
 }
 
 func isStandardOutput(path string) bool { return path == "" || path == "-" }
@@ -97,7 +126,7 @@ func isStandardOutput(path string) bool { return path == "" || path == "-" }
 func writeBuffered(w io.Writer, write func(*bufio.Writer) error) error {
 	buffered := bufio.NewWriterSize(w, 64<<10)
 	err := write(buffered)
-	if flushErr := buffered.Flush(); flushErr != nil && (err == nil || err == errReported) {
+	if flushErr := buffered.Flush(); flushErr != nil && (err == nil || isReported(err)) {
 		return flushErr
 	}
 	return err

@@ -18,7 +18,11 @@ import (
 
 func subcommands() []*cobra.Command {
 	return []*cobra.Command{
-		// In the order of the help text.
+		newEvalCommand(),
+		newShowCommand(),
+		newMatchCommand(),
+		newTrainCommand(),
+		newInfoCommand(),
 	}
 }
 
@@ -47,7 +51,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	switch {
 	case err == nil, isBrokenPipe(err):
 		return 0
-	case errors.Is(err, errReported):
+	case isReported(err):
 		return 1
 	case !started, errors.As(err, &usage):
 		report(cmd, fmt.Errorf("%w (see %s --help)", err, cmd.CommandPath()))

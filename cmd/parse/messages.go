@@ -21,6 +21,14 @@ func usagef(format string, args ...any) error {
 // that go on after a bad input return it once they have reported the causes.
 var errReported = errors.New("errors were reported")
 
+// These two are errReported for a result that is still worth keeping.
+var (
+	errBadLines   = fmt.Errorf("each bad line has its error in the output: %w", errReported)
+	errSomeInputs = fmt.Errorf("some of the inputs failed: %w", errReported)
+)
+
+func isReported(err error) bool { return errors.Is(err, errReported) }
+
 // report prints an error on standard error.
 func report(cmd *cobra.Command, err error) {
 	_, _ = fmt.Fprintln(cmd.ErrOrStderr(), "parse:", escapeControls(err.Error()))

@@ -81,7 +81,11 @@ func (f *File) Write(p []byte) (int, error) {
 }
 
 // Commit puts the new content in place. If it fails, the old file is untouched.
-func (f *File) Commit() error {
+func (f *File) Commit() error { return f.CommitAs(f.target) }
+
+// CommitAs puts the new content at another path on the same file system, and
+// leaves the old file as it is.
+func (f *File) CommitAs(path string) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.closed {
@@ -96,7 +100,7 @@ func (f *File) Commit() error {
 		err = closeErr
 	}
 	if err == nil {
-		err = os.Rename(f.file.Name(), f.target)
+		err = os.Rename(f.file.Name(), path)
 	}
 	if err != nil {
 		_ = os.Remove(f.file.Name())

@@ -1,0 +1,64 @@
+package main
+
+import (
+	"io"
+	"regexp"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bough/bough/parser"
+)
+
+// knowledgeFlags hold what the user knows about tokens and sentence ends.
+type knowledgeFlags struct {
+	abbreviations, abbreviationFiles []string
+	tokenPatterns, endPatterns       []string
+}
+
+func (f *knowledgeFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringSliceVar(&f.abbreviations, "abbreviation", nil, "`WORDS`, with commas between them, that keep their full stop and end no sentence")
+	flags.StringArrayVar(&f.abbreviationFiles, "abbreviation-file", nil, "read abbreviations from `FILE`, one a line")
+	flags.StringArrayVar(&f.tokenPatterns, "token-pattern", nil, "keep each match of `REGEXP` as one token")
+	flags.StringArrayVar(&f.endPatterns, "end-pattern", nil, "end a sentence after each match of `REGEXP`")
+}
+
+func (f *knowledgeFlags) given() bool {
+	return len(f.abbreviations)+len(f.abbreviationFiles)+len(f.tokenPatterns)+len(f.endPatterns) > 0
+}
+
+func (f *knowledgeFlags) apply(cmd *cobra.Command, o *parser.Options) (err error) {
+	if o.TokenPatterns, err = compilePatterns("--token-pattern", f.tokenPatterns); err != nil {
+		return err
+	}
+	if o.EndPatterns, err = compilePatterns("--end-pattern", f.endPatterns); err != nil {
+		return err
+	}
+	o.Abbreviations = strings.Fields(strings.Join(f.abbreviations, " "))
+	for _, path := range f.abbreviationFiles {
+		r, err := openInput(cmd, path)
+		if err != nil {
+			return err
+		}
+		list, err := io.ReadAll(r)
+		_ = r.Close()
+		if err != nil {
+			return err
+		}
+		o.Abbreviations = append(o.Abbreviations, strings.Fields(string(list))...)
+	}
+	return nil
+}
+
+func compilePatterns(flag string, sources []string) ([]*regexp.Regexp, error) {
+	var patterns []*regexp.Regexp
+	for _, source := range sources {
+		pattern, err := regexp.Compile(source)
+		if err != nil {
+			return nil, usagef("%s: %w", flag, err)
+		}
+		patterns = append(patterns, pattern)
+	}
+	return patterns, nil
+}

@@ -1,0 +1,197 @@
+// Package ud keeps a model's choices within what Universal Dependencies allows
+// in every language.
+//
+// Three rules are absolute: root stands exactly where the head is 0, and no
+// head has two objects or two subjects, outer ones aside. The others, which the
+// official validator checks at its level 3, are penalties. They rest on
+// predicted tags, which can be wrong, and a treebank of the user's need not
+// follow them; so a model that is sure enough overrules them.
+package ud
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/bough/bough/corpora"
+)
+
+// Root is the relation of the word whose head is 0.
+const Root = "root"
+
+// penalty is taken from the logit of a choice that breaks a rule.
+var penalty float32 = 4
+
+var forbidden = float32(math.Inf(-1))
+
+// A tagSet is a set of universal parts of speech, and a tag a set of one.
+type tagSet uint32
+
+const (
+	adj tagSet = 1 << iota
+	adp
+	adv
+	aux
+	cconj
+	det
+	intj
+	noun
+	num
+	part
+	pron
+	propn
+	punct
+	sconj
+	sym
+	verb
+	other
+	unknown // no tag, or one that is not universal
+
+	tagCount = iota
+	anyTag   = 1<<tagCount - 1
+)
+
+func parseTag(name string) tagSet {
+	switch name {
+	case "ADJ":
+		return adj
+	case "ADP":
+		return adp
+	case "ADV":
+		return adv
+	case "AUX":
+		return aux
+	case "CCONJ":
+		return cconj
+	case "DET":
+		return det
+	case "INTJ":
+		return intj
+	case "NOUN":
+		return noun
+	case "NUM":
+		return num
+	case "PART":
+		return part
+	case "PRON":
+		return pron
+	case "PROPN":
+		return propn
+	case "PUNCT":
+		return punct
+	case "SCONJ":
+		return sconj
+	case "SYM":
+		return sym
+	case "VERB":
+		return verb
+	case "X":
+		return other
+	}
+	return unknown
+}
+
+// outerTag is the tag by which a word takes part in the sentence. The head of a
+// fixed expression has one for the whole expression.
+func outerTag(w *corpora.Word) tagSet {
+	if strings.Contains(w.Features, "ExtPos=") {
+		return parseTag(w.Feature("ExtPos"))
+	}
+	return parseTag(w.UPOS)
+}
+
+// dependentTags returns the tags that the dependent of a relation may have.
+func dependentTags(universal string) tagSet {
+	tags := tagSet(anyTag) &^ punct
+	switch universal {
+	case "punct":
+		tags = punct
+	case "det":
+		tags = det | pron
+	case "nummod":
+		tags = num | noun | sym
+	case "advmod":
+		tags = adv | adj | cconj | det | part | sym
+	case "expl":
+		tags = pron | det | part
+	case "aux":
+		tags = aux
+	case "cop":
+		tags = aux | pron | det | sym
+	case "case":
+		tags &^= propn | adj | pron | det | num | aux
+	case "mark":
+		tags &^= noun | propn | adj | pron | det | num | aux | intj
+	case "cc":
+		tags &^= noun | propn | adj | pron | det | num | verb | aux | intj
+	}
+	return tags | unknown
+}
+
+// A role is a place that one dependent of a head may take.
+type role uint8
+
+const (
+	free role = iota // any number may
+	object
+	subject
+	roleCount
+)
+
+type relation struct {
+	name, universal string
+	role            role
+}
+
+// Relations is a model's set of relations. It is read-only.
+type Relations struct {
+	list []relation
+	// bias holds what is added to the logits, by the dependent's tag and by
+	// whether it stands before its head.
+	bias [tagCount][2][]float32
+}
+
+// NewRelations prepares the relations that a model scores, in its order.
+func NewRelations(names []string) *Relations {
+	r := &Relations{list: make([]relation, len(names))}
+	biases := make([]float32, 2*tagCount*len(names))
+	for tag := range r.bias {
+		for side := range r.bias[tag] {
+			r.bias[tag][side], biases = biases[:len(names)], biases[len(names):]
+		}
+	}
+	for i, name := range names {
+		universal, subtype, _ := strings.Cut(name, ":")
+		r.list[i] = relation{name: name, universal: universal}
+		if universal == "obj" {
+			r.list[i].role = object
+		} else if (universal == "nsubj" || universal == "csubj") && subtype != "outer" {
+			r.list[i].role = subject
+		}
+		tags := dependentTags(universal)
+		headFirst := slices.Contains([]string{"conj", "fixed", "flat", "goeswith", "appos"}, universal)
+		for tag := range r.bias {
+			after, before := &r.bias[tag][0][i], &r.bias[tag][1][i]
+			switch {
+			case strings.EqualFold(universal, Root):
+				*after, *before = forbidden, forbidden
+			case tags&(1<<tag) == 0:
+				*after, *before = -penalty, -penalty
+			case headFirst:
+				*before = -penalty
+			}
+		}
+	}
+	return r
+}
+
+// Name returns the relation that a [Labeler] chose for a word with this head.
+func (r *Relations) Name(label, head int) string {
+	switch {
+	case head == 0:
+		return Root
+	case label == NoLabel:
+		return "dep"
+	}
+	return r.list[label].name
+}

@@ -1,0 +1,281 @@
+package parser
+
+// A cutter divides a text into blocks that workers can parse on their own.
+//
+// A block is a paragraph, or a line in the layouts with one sentence a line.
+// One that is longer than blockBytes is cut further, or a file without blank
+// lines would take one thread and memory without bound. The segmenter is asked
+// about the end of that window, and the cut goes where it is sure that a
+// sentence starts. Both blocks keep a margin of text beyond the cut, so that the
+// segmenter sees there what it would have seen in the whole paragraph.
+//
+// Every decision rests on the text alone, never on how much of it has been
+// read, so a string and a stream are cut alike.
+
+import (
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/bough/bough/internal/segment"
+)
+
+const (
+	blockBytes    = 16 << 10
+	probeBytes    = 1 << 10 // of a window's end, searched first for a cut
+	marginBytes   = 256
+	maxBlockBytes = 4 << 20 // a window grows to this for the sake of one long token
+	readBytes     = 32 << 10
+)
+
+// A block is text[from:to]; the rest of text is margin.
+type block struct {
+	text     string
+	from, to int
+	offset   int // of text in its document
+	layout   Layout
+	hints    *hints
+
+	opensParagraph bool
+	endsDocument   bool
+	sentences      int // how many a worker found
+}
+
+type cutter struct {
+	p     *Parser
+	hints *hints
+
+	text   string // read and not yet passed, with the margin before it
+	offset int    // of text in the document
+	from   int    // where in text the next block starts; not 0 only after a cut
+
+	started bool // a block has been returned
+	breaks  int  // line breaks since the last block
+	afterCR bool
+	wasCut  bool // the last block ended inside a paragraph or line
+
+	source  io.Reader // nil once all text is there
+	err     error     // from source, other than io.EOF
+	buffer  *strings.Builder
+	scratch []byte
+}
+
+// more skips white space and reports whether there is another block.
+func (c *cutter) more() bool {
+	for !c.wasCut {
+		r, size := c.runeAt(0)
+		if size == 0 {
+			return false
+		}
+		if !segment.IsSpace(r) {
+			break
+		}
+		if r == '\r' || r == '\n' && !c.afterCR {
+			c.breaks++
+		}
+		c.afterCR = r == '\r'
+		c.skip(size)
+	}
+	return true
+}
+
+// next returns the block that more has announced.
+func (c *cutter) next() block {
+	b := block{from: c.from, offset: c.offset, layout: c.p.options.Layout, hints: c.hints, opensParagraph: !c.started || c.breaks > 1}
+	if c.wasCut && b.layout == Lines {
+		b.layout = Paragraphs
+	}
+	c.started, c.breaks, c.afterCR = true, 0, false
+
+	for size := blockBytes; ; size *= 2 {
+		end, whole := c.findEnd(b.from + size)
+		b.text, b.to = c.text[:end], end
+		if whole {
+			c.from, c.wasCut = 0, false
+			c.skip(end)
+			return b
+		}
+		if c.p.cut(&b, size) {
+			start := marginStart(b.text, b.to)
+			c.from, c.wasCut = b.to-start, true
+			c.skip(start)
+			b.text = b.text[:runeStart(b.text, b.to+marginBytes)]
+			return b
+		}
+	}
+}
+
+// findEnd returns where the current paragraph or line ends, if that shows
+// before limit, and otherwise the last start of a character up to limit.
+func (c *cutter) findEnd(limit int) (end int, whole bool) {
+	for i := c.from; i < limit; {
+		if i == len(c.text) && !c.read() {
+			return i, true
+		}
+		text := c.text[:min(limit, len(c.text))]
+		for i < len(text) && text[i] != '\n' && text[i] != '\r' {
+			i++
+		}
+		if i == len(text) {
+			continue
+		}
+		if c.p.options.Layout != Paragraphs {
+			return i, true
+		}
+		next, blank := c.skipIndent(i, limit)
+		if blank {
+			return i, true
+		}
+		i = next
+	}
+	if _, size := c.runeAt(limit); size == 0 {
+		return len(c.text), true
+	}
+	return runeStart(c.text, limit), false
+}
+
+// skipIndent passes the line break at i and the white space after it, and
+// reports whether that is a blank line.
+func (c *cutter) skipIndent(i, limit int) (next int, blank bool) {
+	afterCR := c.text[i] == '\r'
+	for i++; i < limit; afterCR = false {
+		r, size := c.runeAt(i)
+		if size == 0 || r == '\r' || r == '\n' && !afterCR {
+			return i, true
+		}
+		if !segment.IsSpace(r) {
+			break
+		}
+		i += size
+	}
+	return i, false
+}
+
+// runeAt decodes at c.text[i], reading as needed. At the end the size is 0.
+func (c *cutter) runeAt(i int) (r rune, size int) {
+	if i < len(c.text) && c.text[i] < utf8.RuneSelf {
+		return rune(c.text[i]), 1
+	}
+	for !utf8.FullRuneInString(c.text[i:]) {
+		if !c.read() {
+			break
+		}
+	}
+	return utf8.DecodeRuneInString(c.text[i:])
+}
+
+func (c *cutter) skip(n int) {
+	c.text = c.text[n:]
+	c.offset += n
+}
+
+// read extends c.text, and reports whether it could. The blocks given out are
+// slices of the buffer, which is sound since a Builder only ever appends.
+func (c *cutter) read() bool {
+	if c.source == nil {
+		return false
+	}
+	if c.scratch == nil {
+		c.scratch, c.buffer = make([]byte, readBytes), new(strings.Builder)
+	}
+	const patience = 100
+	n, err := 0, error(nil)
+	for tries := 0; n == 0 && err == nil; tries++ {
+		if n, err = c.source.Read(c.scratch); n == 0 && err == nil && tries == patience {
+			err = io.ErrNoProgress
+		}
+	}
+	if err != nil {
+		c.source = nil
+		if err != io.EOF {
+			c.err = err
+		}
+	}
+	if c.buffer.Cap()-c.buffer.Len() < n {
+		c.buffer = new(strings.Builder)
+		c.buffer.Grow(2*len(c.text) + n)
+		c.buffer.WriteString(c.text)
+	}
+	c.buffer.Write(c.scratch[:n])
+	all := c.buffer.String()
+	c.text = all[len(all)-len(c.text)-n:]
+	return n > 0
+}
+
+// cut sets b.to to a good end for b, which fills a window of the given size.
+// It returns false if a larger window would be better.
+func (p *Parser) cut(b *block, size int) bool {
+	w := p.getWorker()
+	defer w.release()
+	sure := p.model.Starts.Sure
+
+	if b.layout == Paragraphs && size == blockBytes {
+		start := marginStart(b.text, len(b.text)-probeBytes)
+		probe := block{text: b.text[start:], offset: b.offset + start, hints: b.hints}
+		tokens, _ := w.segment(&probe, segment.Options{})
+		if at, ok := lastSureStart(tokens, sure, marginBytes, len(probe.text)-marginBytes); ok {
+			b.to = start + at
+			return true
+		}
+	}
+
+	tokens, _ := w.segment(b, segment.Options{})
+	for len(tokens) > 0 && tokens[0].Start < b.from {
+		tokens = tokens[1:]
+	}
+	full := size >= maxBlockBytes
+	if b.layout == Lines && (len(tokens) > MaxWords || full) {
+		b.layout = Paragraphs
+	}
+	tokens = tokens[:min(len(tokens), 2*MaxWords)]
+	if at, ok := lastSureStart(tokens, sure, b.from+1, len(b.text)-marginBytes); ok && b.layout == Paragraphs {
+		b.to = at
+		return true
+	}
+	switch {
+	case len(tokens) > MaxWords:
+		// The last token may be incomplete.
+		b.to = tokens[likeliestStart(tokens, len(tokens)/2, len(tokens)-1)].Start
+	case !full:
+		return false
+	case len(tokens) > 0 && tokens[len(tokens)-1].Start > b.from:
+		b.to = tokens[len(tokens)-1].Start
+	default:
+		b.to = runeStart(b.text, len(b.text)-marginBytes)
+	}
+	return true
+}
+
+// lastSureStart returns the last offset in [from, to) at which a sentence surely starts.
+func lastSureStart(tokens []segment.Token, sure float32, from, to int) (offset int, ok bool) {
+	for i := len(tokens) - 1; i > 0 && tokens[i].Start >= from; i-- {
+		if tokens[i].Logit > sure && tokens[i].Start < to {
+			return tokens[i].Start, true
+		}
+	}
+	return 0, false
+}
+
+// marginStart returns where the margin before text[at] starts: about
+// marginBytes earlier, and after a space if there is one near.
+func marginStart(text string, at int) int {
+	start := runeStart(text, max(0, at-marginBytes))
+	near := max(0, start-marginBytes)
+	if i := strings.LastIndexAny(text[near:start], " \t\r\n"); i >= 0 {
+		return near + i + 1
+	}
+	return start
+}
+
+// runeStart returns the start of the character at text[i], or len(text).
+func runeStart(text string, i int) int {
+	if i >= len(text) {
+		return len(text)
+	}
+	for at := i; at >= max(0, i-utf8.UTFMax+1); at-- {
+		if utf8.RuneStart(text[at]) {
+			return at
+		}
+	}
+	return i
+}
