@@ -23,6 +23,7 @@ func subcommands() []*cobra.Command {
 		newMatchCommand(),
 		newTrainCommand(),
 		newInfoCommand(),
+		newServeCommand(),
 	}
 }
 

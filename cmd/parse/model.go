@@ -20,6 +20,8 @@ const (
 	fastModel    = "en-fast"
 )
 
+func isEmbedded(model string) bool { return model == defaultModel || model == fastModel }
+
 // modelFlags are --model and --threads.
 type modelFlags struct {
 	name    string
@@ -42,7 +44,7 @@ func addThreadsFlag(cmd *cobra.Command, threads *int) {
 
 // files returns the model's path, unless it is embedded.
 func (f *modelFlags) files() []string {
-	if f.name == defaultModel || f.name == fastModel {
+	if isEmbedded(f.name) {
 		return nil
 	}
 	return []string{f.name}

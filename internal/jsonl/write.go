@@ -93,11 +93,15 @@ var plain = func() (plain [256]bool) {
 	return plain
 }()
 
-// AppendString appends s as a JSON string. Beyond what JSON demands, it escapes
-// whatever a page, a terminal or a reader of lines might act on.
+// AppendString appends s as a JSON string.
 func AppendString[T string | []byte](dst []byte, s T) []byte {
+	return append(AppendEscaped(append(dst, '"'), s), '"')
+}
+
+// AppendEscaped appends s as the inside of a JSON string. Beyond what JSON
+// demands, it escapes whatever a page, a terminal or a reader of lines might act on.
+func AppendEscaped[T string | []byte](dst []byte, s T) []byte {
 	const hex = "0123456789abcdef"
-	dst = append(dst, '"')
 	start := 0
 	for i := 0; i < len(s); {
 		if plain[s[i]] {
@@ -126,5 +130,5 @@ func AppendString[T string | []byte](dst []byte, s T) []byte {
 		i += size
 		start = i
 	}
-	return append(append(dst, s[start:]...), '"')
+	return append(dst, s[start:]...)
 }

@@ -1,0 +1,98 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"net"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bough/bough/internal/server"
+	"github.com/bough/bough/parser"
+)
+
+type serveFlags struct {
+	addr      string
+	models    []string
+	threads   int
+	knowledge knowledgeFlags
+	config    server.Config
+}
+
+func newServeCommand() *cobra.Command {
+	var f serveFlags
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Serve the parser over HTTP",
+		Long: `Serve the parser over HTTP, with no authentication and no TLS.
+
+  /                   a page where one types text and sees its trees
+  /models, /process   UDPipe's REST protocol
+  /parse              POST {"text": ...} for the JSON that --output jsonl gives
+  /health             200 while the service runs
+
+SIGTERM or Ctrl-C finishes the requests in flight; a second one does not wait.`,
+		Example: `  parse serve --addr 127.0.0.1:8001
+  curl -F data=@notes.txt -F tokenizer= -F tagger= -F parser= http://127.0.0.1:8001/process
+  curl -d '{"text": "Owls hunt mice."}' 'http://127.0.0.1:8001/parse?confidence'`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.addr, "addr", "127.0.0.1:8001", "listen on `HOST:PORT`; port 0 takes a free one")
+	flags.StringArrayVar(&f.models, "model", []string{defaultModel, fastModel}, "serve `MODEL`: en, en-fast or a file; repeat it for several, the default first")
+	complete(cmd, "model", cobra.ShellCompDirectiveDefault, defaultModel, fastModel)
+	addThreadsFlag(cmd, &f.threads)
+	flags.Int64Var(&f.config.MaxBody, "max-body", server.DefaultMaxBody, "answer 413 to a request of more than `BYTES`")
+	flags.IntVar(&f.config.Queue, "queue", server.DefaultQueue, "answer 503 when `N` requests are waiting")
+	flags.DurationVar(&f.config.Timeout, "timeout", server.DefaultTimeout, "answer 503 to a request not done in `DURATION`")
+	f.knowledge.add(cmd)
+	return cmd
+}
+
+func (f *serveFlags) run(cmd *cobra.Command) error {
+	const maxMaxBody = 1 << 30
+	if _, _, err := net.SplitHostPort(f.addr); err != nil {
+		return usagef("--addr must be HOST:PORT: %w", err)
+	}
+	if f.config.MaxBody <= 0 || f.config.MaxBody > maxMaxBody || f.config.Queue <= 0 || f.config.Timeout <= 0 {
+		return usagef("--max-body, --queue and --timeout must be positive, and --max-body at most %d", maxMaxBody)
+	}
+	var options parser.Options
+	if err := f.knowledge.apply(cmd, &options); err != nil {
+		return err
+	}
+	release, err := limitProcess(f.threads)
+	if err != nil {
+		return err
+	}
+	defer release()
+	collectOften()
+	for _, name := range f.models {
+		m := server.Model{Name: strings.TrimSuffix(filepath.Base(name), ".model"), English: isEmbedded(name), Options: options}
+		if m.Parser, err = openModel(name); err != nil {
+			return err
+		}
+		f.config.Models = append(f.config.Models, m)
+	}
+	service, err := server.New(f.config)
+	if err != nil {
+		return err
+	}
+
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // so that a second signal ends the process
+	listener, err := net.Listen("tcp", f.addr)
+	if err != nil {
+		return err
+	}
+	_, _ = fmt.Fprintf(cmd.ErrOrStderr(), "Listening on http://%s\n", listener.Addr())
+	return service.Serve(ctx, listener)
+}

@@ -1,0 +1,106 @@
+package server
+
+import (
+	"context"
+	"net/http"
+	"runtime"
+	"sync/atomic"
+)
+
+var errBusy error = &statusError{http.StatusServiceUnavailable, "the service is busy; try again"}
+
+// A gate admits work as long as it can be done in bounded memory.
+type gate struct {
+	workers     chan struct{}
+	admitted    atomic.Int64 // requests at work or waiting
+	maxAdmitted int64
+	held        atomic.Int64 // bytes of bodies and replies
+	maxHeld     int64
+	maxReply    int64
+}
+
+func newGate(c Config) *gate {
+	// JSON takes about 26 bytes for each byte of prose, and a body is held up to
+	// three times while it is decoded.
+	const replyFactor, heldFactor, least = 32, 8, 32 << 20
+	return &gate{
+		workers:     make(chan struct{}, c.Workers),
+		maxAdmitted: int64(c.Workers) + int64(c.Queue),
+		maxHeld:     max(heldFactor*c.MaxBody, least),
+		maxReply:    max(replyFactor*c.MaxBody, least),
+	}
+}
+
+// run calls work when it is this request's turn.
+func (g *gate) run(ctx context.Context, work func() error) error {
+	if g.admitted.Add(1) > g.maxAdmitted {
+		g.admitted.Add(-1)
+		return errBusy
+	}
+	defer g.admitted.Add(-1)
+	select {
+	case g.workers <- struct{}{}:
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+	defer func() { <-g.workers }()
+	// Parsing never blocks. Without this, requests that have arrived would wait
+	// unseen in the scheduler's queue, which has no limit, and not in ours.
+	runtime.Gosched()
+	return work()
+}
+
+// An account is the memory that one request holds.
+type account struct {
+	gate *gate
+	held int64
+}
+
+func (a *account) add(n int) (total int64) {
+	a.held += int64(n)
+	return a.gate.held.Add(int64(n))
+}
+
+// Write counts a part of the request's body. A small one is always let in: the
+// queue's length bounds those.
+func (a *account) Write(p []byte) (int, error) {
+	const small = 64 << 10
+	if a.add(len(p)) > a.gate.maxHeld && a.held > small {
+		return 0, errBusy
+	}
+	return len(p), nil
+}
+
+func (a *account) close() {
+	a.gate.held.Add(-a.held)
+	a.held = 0
+}
+
+// A reply gathers a response in parts, so that a long one is never copied.
+type reply struct {
+	held  *account
+	parts [][]byte
+	last  []byte // append here, then call check
+}
+
+// check returns an error if the reply has grown too large.
+func (r *reply) check() error {
+	const partBytes = 256 << 10
+	if len(r.last) < partBytes {
+		return nil
+	}
+	total := r.held.add(len(r.last))
+	r.parts, r.last = append(r.parts, r.last), make([]byte, 0, partBytes+partBytes/8)
+	switch g := r.held.gate; {
+	case r.held.held > g.maxReply:
+		return &statusError{http.StatusRequestEntityTooLarge, "the reply would be too large; send less text at a time"}
+	case total > g.maxHeld+g.maxReply:
+		return errBusy
+	}
+	return nil
+}
+
+func (r *reply) send(w http.ResponseWriter) {
+	r.held.add(len(r.last))
+	writeBody(w, http.StatusOK, jsonType, append(r.parts, r.last)...)
+}
