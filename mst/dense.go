@@ -1,6 +1,10 @@
 package mst
 
-import "math"
+import (
+	"math"
+
+	"github.com/bough/bough/mst/internal/rows"
+)
 
 // This file is Edmonds' algorithm on a matrix, maximizing, in O(n²) time
 // (Tarjan 1977). A component's row holds, for each node outside it, the best
@@ -25,6 +29,7 @@ type dense[F Float] struct {
 	size       int
 	components []component
 	rows       []float64 // a row for each contracted cycle
+	nothing    []float64 // a row of -Inf
 	top        []int32   // by node: the outermost component around it
 	nextLeaf   []int32   // by node: the next node of that component
 	connected  []int32   // union-find over nodes, joined by chosen arcs
@@ -49,11 +54,35 @@ func (c *component) margin() float64 {
 	return c.rootGain - c.gain
 }
 
+// decode fills heads with the best tree.
+func (e *dense[F]) decode(heads []int, scores []F, oneRoot bool) error {
+	e.scores = scores
+	defer func() { e.scores = nil }()
+	if !e.contract(len(heads)+1, oneRoot) {
+		return checkScores(scores, len(heads))
+	}
+	for _, c := range e.waiting {
+		if e.arc[c] == none {
+			return &NodeError{int(e.components[c].first), ErrUnreachable}
+		}
+	}
+	if oneRoot && len(e.waiting) > 1 {
+		return noSingleRoot(e.components[e.waiting[0]].first, e.components[e.waiting[1]].first)
+	}
+	e.dissolved = resize(e.dissolved, 2*e.size)[:len(e.parent)]
+	e.expand(none, e.dissolved, func(c int32) int32 {
+		v := e.target(c, e.arc[c])
+		heads[v-1] = int(e.arc[c])
+		return v
+	})
+	return nil
+}
+
 // contract builds the forest for a size×size matrix. It reports false if a
 // score is NaN or +Inf. Components left in e.waiting hang from ROOT, if they
 // have an arc from it.
-func (e *dense[F]) contract(scores []F, size int, oneRoot bool) bool {
-	e.scores, e.size = scores, size
+func (e *dense[F]) contract(size int, oneRoot bool) bool {
+	e.size = size
 	e.reset(size)
 	e.components = resize(e.components, 2*size)[:size]
 	e.top = resize(e.top, size)
@@ -61,10 +90,13 @@ func (e *dense[F]) contract(scores []F, size int, oneRoot bool) bool {
 	e.connected = resize(e.connected, size)
 	e.waiting = resize(e.waiting, size)[:0]
 	e.rows = e.rows[:0]
+	for len(e.nothing) < size {
+		e.nothing = append(e.nothing, negInf)
+	}
 	for v := int32(1); int(v) < size; v++ {
-		row := scores[int(v)*size:][:size]
-		source, gain, ok := bestWord(row, int(v))
-		if !ok {
+		row := e.scores[int(v)*size:][:size]
+		source, gain, ok := rows.Best(row, int(v))
+		if !ok || !(float64(row[0]) <= math.MaxFloat64) {
 			return false
 		}
 		e.components[v] = component{gain, float64(row[0]), int32(source), none, none, v, v}
@@ -130,17 +162,15 @@ func (e *dense[F]) merge(start int32) int32 {
 	}
 	e.rows = e.rows[:used+e.size]
 	row := e.rows[used:]
-	for i := range row {
-		row[i] = negInf
-	}
+	floor := e.nothing
 	merged := component{child: start, sibling: none, first: e.components[start].first}
-	for c := start; ; {
+	for c := start; ; floor = row {
 		member := &e.components[c]
 		e.parent[c] = cycle
 		if c < e.leaves {
-			raise(row, e.scores[int(c)*e.size:][:e.size], member.gain)
+			rows.Raise(row, floor, e.scores[int(c)*e.size:][:e.size], member.gain)
 		} else {
-			raise(row, e.row(c), member.gain)
+			rows.Raise(row, floor, e.row(c), member.gain)
 		}
 		if c = e.top[member.source]; c == start {
 			merged.last = member.last
@@ -152,7 +182,7 @@ func (e *dense[F]) merge(start int32) int32 {
 	for v := merged.first; v != none; v = e.nextLeaf[v] {
 		e.top[v], row[v] = cycle, negInf
 	}
-	source, gain := bestSource(row)
+	source, gain, _ := rows.Best(row, 0)
 	merged.source, merged.gain, merged.rootGain = int32(source), gain, row[0]
 	e.components = append(e.components, merged)
 	return cycle
@@ -182,14 +212,4 @@ func (e *dense[F]) target(c, source int32) int32 {
 		}
 	}
 	return c
-}
-
-// heads expands the forest into the head of each word.
-func (e *dense[F]) heads(heads []int) {
-	e.dissolved = resize(e.dissolved, 2*e.size)[:len(e.parent)]
-	e.expand(none, e.dissolved, func(c int32) int32 {
-		v := e.target(c, e.arc[c])
-		heads[v-1] = int(e.arc[c])
-		return v
-	})
 }

@@ -34,7 +34,7 @@ func (e *NodeError) Unwrap() error { return e.Err }
 // An ArcError blames an arc. For a [Decoder], From is the head and To the
 // dependent.
 type ArcError struct {
-	Index    int // position in the caller's list of arcs or flat matrix
+	Index    int // position in the caller's list of arcs or flat matrix, or -1
 	From, To int
 	Err      error
 }
@@ -43,3 +43,7 @@ func (e *ArcError) Error() string { return fmt.Sprintf("arc %d>%d: %v", e.From, 
 
 // Unwrap returns the cause.
 func (e *ArcError) Unwrap() error { return e.Err }
+
+func noSingleRoot(a, b int32) error {
+	return &NodeError{int(max(a, b)), fmt.Errorf("%w holds both it and node %d", ErrNoSingleRoot, min(a, b))}
+}

@@ -55,6 +55,16 @@ func (f *forest) expand(root int32, dissolved []bool, keep func(c int32) int32) 
 	}
 }
 
+// leafOf returns one of the nodes in c.
+func (f *forest) leafOf(c int32) int32 {
+	for member := c - 1; c >= f.leaves; member-- {
+		if f.parent[member] == c {
+			c = member
+		}
+	}
+	return c
+}
+
 // resize returns a slice of length n, s itself if that has room. The contents
 // are arbitrary.
 func resize[T any](s []T, n int) []T {
