@@ -115,7 +115,7 @@ def plot(samples: Samples, path: Path) -> None:
     axes = figure.subplots()
     for name, point in points.items():
         colour = "#1b7837" if name in BOUGH_MODELS else "#555555"
-        axes.plot(*point, "o", color=colour, markersize=8)
+        axes.plot(*point, "o", color=colour, markersize=8, zorder=4)
         box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
         axes.annotate(TITLES[name], point, (8, 0), textcoords="offset points", color=colour, va="center", bbox=box)
     for (title, las), side in zip(PUBLISHED.items(), ("bottom", "top"), strict=True):
