@@ -89,6 +89,9 @@ func (q *Quantized) SetRow(i int, x []float32) {
 	scale := (hi-lo)*(1.0/255) + 1e-25
 	inv := 1 / scale
 	zero := float32(round(-lo * inv))
+	if active.signedBytes {
+		zero -= 128
+	}
 	q.ranges[2*i], q.ranges[2*i+1] = scale, -zero*scale
 	active.quantize(x, q.data[i*q.cols:], inv, zero)
 }

@@ -35,6 +35,7 @@ type path struct {
 	pair        func(dst, x, y []float32)
 	int8Columns int // the width of int8Product's strip
 	int8Product func(c []float32, a, w []byte, rows, scale, sum, bias []float32, m, k, ldc int, add bool)
+	signedBytes bool // quantize and int8Product take bytes as -128 to 127
 	transpose8  func(dst, src []float32, cols, ldd, lds int)
 
 	axpy         func(dst, x []float32, a float32)

@@ -139,7 +139,13 @@ func TestInt8(t *testing.T) {
 			if slices.ContainsFunc(slices.Concat(block[:Panel], block[Panel+m*k:]), func(v byte) bool { return v != 77 }) {
 				b.Fatal("Set wrote outside its operand")
 			}
-			value := func(i int) float32 { return float32(q.data[i])*q.ranges[i/k*2] + q.ranges[i/k*2+1] }
+			value := func(i int) float32 {
+				v := float32(q.data[i])
+				if active.signedBytes {
+					v = float32(int8(q.data[i]))
+				}
+				return v*q.ranges[i/k*2] + q.ranges[i/k*2+1]
+			}
 			b.near("Set", x, 0.02, func(i int) float64 { return float64(value(i)) })
 
 			want := func(i int) float64 {

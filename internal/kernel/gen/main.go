@@ -18,6 +18,8 @@ type file struct {
 	text   strings.Builder
 	decls  strings.Builder
 	consts []float32
+
+	translate func(instruction string) []string // from x86; nil to keep it
 }
 
 // line writes instructions separated by semicolons or line breaks.
@@ -27,6 +29,10 @@ func (f *file) line(format string, args ...any) {
 		case s == "":
 		case strings.HasSuffix(s, ":"):
 			f.text.WriteString(s + "\n")
+		case f.translate != nil:
+			for _, t := range f.translate(s) {
+				f.text.WriteString("\t" + t + "\n")
+			}
 		default:
 			f.text.WriteString("\t" + s + "\n")
 		}
@@ -120,12 +126,13 @@ func (f *file) save(arch string) {
 }
 
 func main() {
-	for _, x := range []*x86{
-		{file: file{suffix: "AVX512"}, reg: "Z", lanes: 16},
-		{file: file{suffix: "AVX2"}, reg: "Y", lanes: 8},
+	for _, x := range []*target{
+		{file: file{suffix: "AVX512"}, reg: "Z", lanes: 16, arch: "amd64"},
+		{file: file{suffix: "AVX2"}, reg: "Y", lanes: 8, arch: "amd64"},
+		{file: file{suffix: "NEON", translate: toNEON}, reg: "V", lanes: 4, arch: "arm64"},
 	} {
 		x.products()
 		x.vectors()
-		x.save("amd64")
+		x.save(x.arch)
 	}
 }

@@ -19,7 +19,7 @@ var operand = regexp.MustCompile(`[@%&]\w+|#-?[\d.]+(e[-+]\d+)?`)
 //	{ ... }  runs AX over the length of the first slice.
 //
 // A result r is the register %r reduced by its instruction in reduce.
-func (x *x86) kernel(name, args, results, body string, reduce ...string) {
+func (x *target) kernel(name, args, results, body string, reduce ...string) {
 	fr := x.begin(name, args, results)
 	general := []string{"SI", "DI", "BX", "R8", "R9", "R10", "R11"}
 	regs := map[string]string{}
@@ -54,6 +54,10 @@ func (x *x86) kernel(name, args, results, body string, reduce ...string) {
 	for i, op := range reduce {
 		result := fr[len(fr)-len(reduce)+i].name
 		r := regs["%"+result][1:]
+		if x.neon() {
+			x.line(".%[2]s V%[1]s, V%[1]s, V%[1]s; .%[2]s V%[1]s, V%[1]s, V%[1]s; VMOVSS V%[1]s, %[3]s", r, op, fr.ref(result))
+			continue
+		}
 		if x.wide() {
 			x.line("VEXTRACTF64X4 $1, Z%[1]s, Y15; %[2]s Y15, Y%[1]s, Y%[1]s", r, op)
 		}
@@ -65,7 +69,7 @@ func (x *x86) kernel(name, args, results, body string, reduce ...string) {
 }
 
 // initialize gives the register of a template's %v or #c its first value.
-func (x *x86) initialize(fr frame, results int, name, reg string) {
+func (x *target) initialize(fr frame, results int, name, reg string) {
 	c, err := strconv.ParseFloat(name[1:], 32)
 	switch {
 	case name[0] == '#' && err == nil:
@@ -111,11 +115,11 @@ func down(label, body string) string {
 }
 
 // across runs body for each vector of columns.
-func (x *x86) across(body string) string {
+func (x *target) across(body string) string {
 	return fmt.Sprintf("XORQ R12, R12; across:; %s ADDQ $%d, R12; CMPQ R12, &cols; JLT across", body, x.lanes)
 }
 
-func (x *x86) vectors() {
+func (x *target) vectors() {
 	x.kernel("axpy", "dst, x []float32, a float32", "", "{ VMOVUPS @dst, %t; VFMADD231PS @x, %a, %t; VMOVUPS %t, @dst }")
 	x.kernel("scale", "dst []float32, a float32", "", "{ VMULPS @dst, %a, %t; VMOVUPS %t, @dst }")
 	x.kernel("mul", "dst, x, y []float32", "", "{ VMOVUPS @x, %t; VMULPS @y, %t, %t; VMOVUPS %t, @dst }")
@@ -156,15 +160,17 @@ func (x *x86) vectors() {
 		VSQRTPS %u, %u; VADDPS %eps, %u, %u; VDIVPS %u, %p, %p
 		VMULPS @w, %keep, %t; VFNMADD231PS %rate, %p, %t; VMOVUPS %t, @w }`)
 
-	narrow := "VPMAXSD %none, %t, %t; VPMOVUSDB %t, (&dst)(AX*1)"
-	if !x.wide() {
+	narrow, widen := "VPMAXSD %none, %t, %t; VPMOVUSDB %t, (&dst)(AX*1)", "VPMOVSXBD (&q)(AX*1), %t"
+	if x.neon() {
+		narrow, widen = ".NARROW32 %t, %t; .NARROW16 %t, %t; VMOVSS %t, (&dst)(AX*1)", "VMOVSS (&q)(AX*1), %t; .WIDEN8 %t, %t; .WIDEN16 %t, %t"
+	} else if !x.wide() {
 		// %t is the first register that the template names.
 		narrow = "VEXTRACTI128 $1, %t, X15; VPACKSSDW X15, X0, X15; VPACKUSWB X15, X15, X15; VMOVQ X15, (&dst)(AX*1)"
 	}
 	x.kernel("quantize", "x []float32, dst []byte, inv, zero float32", "",
 		"{ VMOVUPS @x, %t; VFMADD213PS %zero, %inv, %t; VCVTPS2DQ %t, %t;"+narrow+"}")
 	x.kernel("axpyInt8", "dst []float32, q []byte, a float32", "",
-		"{ VPMOVSXBD (&q)(AX*1), %t; VCVTDQ2PS %t, %t; VFMADD213PS @dst, %a, %t; VMOVUPS %t, @dst }")
+		"{"+widen+"; VCVTDQ2PS %t, %t; VFMADD213PS @dst, %a, %t; VMOVUPS %t, @dst }")
 	x.kernel("maxAbs", "dst, x []float32", "", "{ VSUBPS @x, %none, %t; VMAXPS @x, %t, %t; VMAXPS @dst, %t, %t; VMOVUPS %t, @dst }")
 
 	// Each value enters at the top byte of its lane and moves down.
@@ -185,7 +191,7 @@ func (x *x86) vectors() {
 
 // peaks writes loops of nothing but independent multiplications, which
 // measure what the core can do.
-func (x *x86) peaks() {
+func (x *target) peaks() {
 	for _, kind := range []string{"Float", "Int8"} {
 		fr := x.begin("peak"+kind, "n int", "")
 		x.line("MOVQ %s, AX; VZEROALL; PCALIGN $32; loop:", fr.ref("n"))
@@ -193,6 +199,8 @@ func (x *x86) peaks() {
 			switch {
 			case kind == "Float":
 				x.line("VFMADD231PS %s, %s, %s", x.v(14), x.v(15), x.v(i))
+			case x.neon():
+				x.line(".DOT0 V14, V15, V%d", i)
 			case x.wide():
 				x.line("VPDPBUSD Z14, Z15, Z%d", i)
 			default:

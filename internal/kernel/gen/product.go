@@ -2,34 +2,40 @@ package main
 
 import "fmt"
 
-// x86 writes for AVX-512 (32 registers of 16 lanes) or AVX2 (16 of 8).
-type x86 struct {
+// A target is AVX-512 (32 registers of 16 lanes), AVX2 (16 of 8) or NEON (32 of 4).
+type target struct {
 	file
-	reg   string
-	lanes int
+	reg, arch string
+	lanes     int
 }
 
-func (x *x86) wide() bool       { return x.lanes == 16 }
-func (x *x86) v(i int) string   { return fmt.Sprint(x.reg, i) }
-func (x *x86) offset(j int) int { return 4 * x.lanes * j }
+func (x *target) wide() bool       { return x.lanes == 16 }
+func (x *target) neon() bool       { return x.lanes == 4 }
+func (x *target) v(i int) string   { return fmt.Sprint(x.reg, i) }
+func (x *target) offset(j int) int { return 4 * x.lanes * j }
 
-func (x *x86) products() {
-	if x.wide() {
+func (x *target) products() {
+	switch {
+	case x.wide():
 		x.floatProduct("product16", 12, 1, false)
 		x.floatProduct("product32", 12, 2, false)
 		x.floatProduct("product64", 6, 4, false)
 		x.floatProduct("pairProduct64", 6, 4, true)
 		x.int8Product(6, 4)
-		return
+	case x.neon():
+		x.floatProduct("product16", 6, 4, false)
+		x.int8Product(5, 4)
+		x.transpose()
+	default:
+		x.floatProduct("product16", 6, 2, false)
+		x.int8Product(4, 2)
+		x.transpose()
 	}
-	x.floatProduct("product16", 6, 2, false)
-	x.int8Product(4, 2)
-	x.transpose()
 }
 
 // rowTiles covers the R11 rows that are left with tiles of the full height
 // and at most one lower tile.
-func (x *x86) rowTiles(height int, tile func(rows int)) {
+func (x *target) rowTiles(height int, tile func(rows int)) {
 	x.line("full:; CMPQ R11, $%d; JLT rows%d", height, height-1)
 	tile(height)
 	x.line("SUBQ $%d, R11; JMP full", height)
@@ -49,14 +55,14 @@ func leftRow(i int) string {
 }
 
 // setBases points the base registers at the tile that starts at R14.
-func (x *x86) setBases(rows int) {
+func (x *target) setBases(rows int) {
 	x.line("MOVQ R14, SI")
 	for i := 1; 3*i < rows; i++ {
 		x.line("LEAQ (%s)(R8*2), %s; ADDQ R8, %[2]s", bases[i-1], bases[i])
 	}
 }
 
-func (x *x86) advanceBases(rows int, by string) {
+func (x *target) advanceBases(rows int, by string) {
 	for i := 0; 3*i < rows; i++ {
 		x.line("ADDQ %s, %s", by, bases[i])
 	}
@@ -64,7 +70,7 @@ func (x *x86) advanceBases(rows int, by string) {
 
 // floatProduct writes a strip of c = init + a·b. With pairs, each 32-bit
 // element of a and b holds two bfloat16 values.
-func (x *x86) floatProduct(name string, height, vectors int, pairs bool) {
+func (x *target) floatProduct(name string, height, vectors int, pairs bool) {
 	fr := x.begin(name, "c, init, a, b []float32, m, k, ldc, ldi, rsa, csa, ldb int", "")
 	x.line("MOVQ %s, CX; MOVQ %s, R15; MOVQ %s, R14; MOVQ %s, R11", fr.ref("c"), fr.ref("init"), fr.ref("a"), fr.ref("m"))
 	x.line("MOVQ %s, R8; MOVQ %s, R12; MOVQ %s, R13; SHLQ $2, R8; SHLQ $2, R12; SHLQ $2, R13", fr.ref("rsa"), fr.ref("csa"), fr.ref("ldb"))
@@ -106,7 +112,7 @@ func (x *x86) floatProduct(name string, height, vectors int, pairs bool) {
 }
 
 // dotBF16 encodes VDPBF16PS (EVEX.512.F3.0F38.W0 52), which Go's assembler lacks.
-func (x *x86) dotBF16(dst, a, b int) {
+func (x *target) dotBF16(dst, a, b int) {
 	not := func(r, bit int) int { return ^r >> bit & 1 }
 	p0 := not(dst, 3)<<7 | not(b, 4)<<6 | not(b, 3)<<5 | not(dst, 4)<<4 | 2
 	p1 := (^a&15)<<3 | 4 | 2
@@ -119,14 +125,14 @@ func (x *x86) dotBF16(dst, a, b int) {
 // residual applied while the sums are still in registers. Meanwhile it
 // prefetches the next panel of weights, which for a short sentence would
 // otherwise be the wait.
-func (x *x86) int8Product(height, vectors int) {
+func (x *target) int8Product(height, vectors int) {
 	fr := x.begin("int8Product", "c []float32, a, w []byte, rows, scale, sum, bias []float32, m, k, ldc int, add bool", "")
 	x.line("MOVQ %s, CX; MOVQ %s, R14; MOVQ %s, R11; MOVQ %s, R8; MOVQ %s, R12", fr.ref("c"), fr.ref("a"), fr.ref("m"), fr.ref("k"), fr.ref("rows"))
 	// R9 walks the next panel in steps of R10 until it reaches R15.
 	x.line("MOVQ R8, R15; SHLQ $6, R15; MOVQ %s, R9; ADDQ R15, R9; ADDQ R9, R15; MOVQ $64, R10", fr.ref("w"))
 	right := height * vectors
 	free := right + vectors
-	if !x.wide() {
+	if x.lanes == 8 {
 		x.line("VPCMPEQW Y15, Y15, Y15; VPSRLW $15, Y15, Y15")
 	}
 	x.rowTiles(height, func(rows int) {
@@ -135,25 +141,11 @@ func (x *x86) int8Product(height, vectors int) {
 			x.line("VXORPS %[1]s, %[1]s, %[1]s", x.v(i))
 		}
 		x.line("MOVQ %s, BX; MOVQ R8, AX; PCALIGN $32; depth%d:", fr.ref("w"), rows)
-		for j := range vectors {
-			x.line("VMOVUPS %d(BX), %s", x.offset(j), x.v(right+j))
+		if x.neon() {
+			x.signedDots(rows, vectors, right)
+		} else {
+			x.unsignedDots(rows, vectors, right)
 		}
-		x.line("PREFETCHT1 (R9); ADDQ R10, R9")
-		for i := range rows {
-			left := x.v(free + i%2)
-			x.line("VPBROADCASTD %s, %s", leftRow(i), left)
-			for j := range vectors {
-				if x.wide() {
-					x.line("VPDPBUSD %s, %s, %s", x.v(right+j), left, x.v(i*vectors+j))
-				} else {
-					x.line("VPMADDUBSW %s, %s, %[3]s; VPMADDWD Y15, %[3]s, %[3]s; VPADDD %[3]s, %[4]s, %[4]s",
-						x.v(right+j), left, x.v(free+2+j), x.v(i*vectors+j))
-				}
-			}
-		}
-		x.advanceBases(rows, "$4")
-		x.line("ADDQ $256, BX; SUBQ $4, AX; JNZ depth%d", rows)
-		x.line("CMPQ R9, R15; CMOVQCC AX, R10")
 		x.line("MOVQ %s, SI; MOVQ %s, DI; MOVQ %s, BX; MOVQ %s, DX", fr.ref("scale"), fr.ref("sum"), fr.ref("bias"), fr.ref("ldc"))
 		for j := range vectors {
 			x.line("VMOVUPS %d(BX), %s", x.offset(j), x.v(right+j))
@@ -183,22 +175,74 @@ func (x *x86) int8Product(height, vectors int) {
 	})
 }
 
+// unsignedDots is the inner loop of int8Product on x86. Weights are loaded
+// into the registers from right on.
+func (x *target) unsignedDots(rows, vectors, right int) {
+	free := right + vectors
+	for j := range vectors {
+		x.line("VMOVUPS %d(BX), %s", x.offset(j), x.v(right+j))
+	}
+	x.line("PREFETCHT1 (R9); ADDQ R10, R9")
+	for i := range rows {
+		left := x.v(free + i%2)
+		x.line("VPBROADCASTD %s, %s", leftRow(i), left)
+		for j := range vectors {
+			if x.wide() {
+				x.line("VPDPBUSD %s, %s, %s", x.v(right+j), left, x.v(i*vectors+j))
+			} else {
+				x.line("VPMADDUBSW %s, %s, %[3]s; VPMADDWD Y15, %[3]s, %[3]s; VPADDD %[3]s, %[4]s, %[4]s",
+					x.v(right+j), left, x.v(free+2+j), x.v(i*vectors+j))
+			}
+		}
+	}
+	x.advanceBases(rows, "$4")
+	x.line("ADDQ $256, BX; SUBQ $4, AX; JNZ depth%d", rows)
+	x.line("CMPQ R9, R15; CMOVQCC AX, R10")
+}
+
+// signedDots is the inner loop of int8Product on arm64, where one register
+// holds the left operands of four steps.
+func (x *target) signedDots(rows, vectors, right int) {
+	left := right + vectors
+	for i := range rows {
+		x.line("VMOVUPS %s, %s", leftRow(i), x.v(left+i))
+	}
+	for step := range 4 {
+		for j := range vectors {
+			x.line("VMOVUPS %d(BX), %s", 256*step+x.offset(j), x.v(right+j))
+			for i := range rows {
+				x.line(".DOT%d %s, %s, %s", step, x.v(left+i), x.v(right+j), x.v(i*vectors+j))
+			}
+		}
+	}
+	x.advanceBases(rows, "$16")
+	x.line("ADDQ $1024, BX; SUBQ $16, AX; JNZ depth%d", rows)
+}
+
 // transpose writes the transposition of eight rows, in blocks of 8 x 4 that
 // are loaded as halves so that no shuffle has to cross lanes.
-func (x *x86) transpose() {
+func (x *target) transpose() {
 	fr := x.begin("transpose8", "dst, src []float32, cols, ldd, lds int", "")
 	x.line("MOVQ %s, CX; MOVQ %s, R14; MOVQ %s, AX; MOVQ %s, DX; MOVQ %s, R8; SHLQ $2, R8",
 		fr.ref("dst"), fr.ref("src"), fr.ref("cols"), fr.ref("ldd"), fr.ref("lds"))
 	x.setBases(8)
 	x.line("loop:")
-	for i := range 4 {
-		x.line("VMOVUPS %s, X%d; VINSERTF128 $1, %s, Y%[2]d, Y%[2]d", leftRow(i), i, leftRow(i+4))
+	for half := range 8 / x.lanes {
+		for i := range 4 {
+			if x.neon() {
+				x.line("VMOVUPS %s, V%d", leftRow(4*half+i), i)
+			} else {
+				x.line("VMOVUPS %s, X%d; VINSERTF128 $1, %s, Y%[2]d, Y%[2]d", leftRow(i), i, leftRow(i+4))
+			}
+		}
+		x.line(`VUNPCKLPS %[1]s1, %[1]s0, %[1]s4; VUNPCKHPS %[1]s1, %[1]s0, %[1]s5; VUNPCKLPS %[1]s3, %[1]s2, %[1]s6; VUNPCKHPS %[1]s3, %[1]s2, %[1]s7
+			VUNPCKLPD %[1]s6, %[1]s4, %[1]s0; VUNPCKHPD %[1]s6, %[1]s4, %[1]s1; VUNPCKLPD %[1]s7, %[1]s5, %[1]s2; VUNPCKHPD %[1]s7, %[1]s5, %[1]s3`, x.reg)
+		x.line("MOVQ CX, BX")
+		for i := range 4 {
+			x.line("VMOVUPS %s, %d(BX); LEAQ (BX)(DX*4), BX", x.v(i), 16*half)
+		}
 	}
-	x.line(`VUNPCKLPS Y1, Y0, Y4; VUNPCKHPS Y1, Y0, Y5; VUNPCKLPS Y3, Y2, Y6; VUNPCKHPS Y3, Y2, Y7
-		VUNPCKLPD Y6, Y4, Y0; VUNPCKHPD Y6, Y4, Y1; VUNPCKLPD Y7, Y5, Y2; VUNPCKHPD Y7, Y5, Y3`)
-	for i := range 4 {
-		x.line("VMOVUPS Y%d, (CX); LEAQ (CX)(DX*4), CX", i)
-	}
+	x.line("MOVQ BX, CX")
 	x.advanceBases(8, "$16")
 	x.line("SUBQ $4, AX; JNZ loop; VZEROUPPER; RET")
 }

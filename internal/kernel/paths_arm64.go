@@ -1,0 +1,47 @@
+//go:build !purego
+
+package kernel
+
+import (
+	"runtime"
+
+	"golang.org/x/sys/cpu"
+)
+
+func vectorPaths() []path {
+	if cpu.ARM64.HasASIMDDP || runtime.GOOS == "darwin" { // every Mac with this architecture has SDOT
+		return []path{neon}
+	}
+	return nil
+}
+
+var neon = path{
+	name:                   "neon",
+	products:               [3]productFunc{product16NEON},
+	int8Columns:            16,
+	peakLanes:              4,
+	signedBytes:            true,
+	axpy:                   axpyNEON,
+	scale:                  scaleNEON,
+	mul:                    mulNEON,
+	mulAdd:                 mulAddNEON,
+	span:                   spanNEON,
+	moments:                momentsNEON,
+	gelu:                   geluNEON,
+	geluBackward:           geluBackwardNEON,
+	exp:                    expNEON,
+	normalize:              normalizeNEON,
+	normSums:               normSumsNEON,
+	normBackward:           normBackwardNEON,
+	adam:                   adamNEON,
+	quantize:               quantizeNEON,
+	axpyInt8:               axpyInt8NEON,
+	maxAbs:                 maxAbsNEON,
+	packQuads:              packQuadsNEON,
+	softmaxColumns:         softmaxColumnsNEON,
+	softmaxColumnsBackward: softmaxColumnsBackwardNEON,
+	int8Product:            int8ProductNEON,
+	transpose8:             transpose8NEON,
+	peakFloat:              peakFloatNEON,
+	peakInt8:               peakInt8NEON,
+}
