@@ -242,7 +242,7 @@ func (b *builder) finish() (at int, err error) {
 	}
 	for i := range b.Words {
 		if head := b.Words[i].Head; head > n {
-			return b.wordLines[i], fmt.Errorf("HEAD %d is out of range: the sentence ends at word %d", head, n)
+			return b.wordLines[i], fmt.Errorf("HEAD %d is out of range: the sentence ends at word %d, with the blank line or end of file after it", head, n)
 		}
 	}
 	return 0, nil

@@ -34,6 +34,8 @@ func explainColumns(line string) error {
 	switch first := strings.TrimLeft(line, " \t"); {
 	case strings.Contains(line, "\x00"):
 		return errUTF16
+	case strings.HasPrefix(line, "\x1b["):
+		return errors.New("terminal colour codes; save the output without colour")
 	case strings.HasPrefix(first, `"#`), strings.HasPrefix(first, `"1"`):
 		return errQuoted
 	case strings.HasPrefix(first, "#"):

@@ -156,6 +156,10 @@ func (r *Reader) appendLine() error {
 		if len(r.block)+len(part) > maxSentenceBytes {
 			return fmt.Errorf("the sentence has more than %d MiB, the limit", maxSentenceBytes>>20)
 		}
+		if need := len(r.block) + len(part); need > cap(r.block) {
+			// Doubling leaves less garbage on the way to the limit than append does.
+			r.block = append(make([]byte, 0, min(max(need, 2*cap(r.block)), maxSentenceBytes)), r.block...)
+		}
 		r.block = append(r.block, part...)
 		if !errors.Is(err, bufio.ErrBufferFull) {
 			return err

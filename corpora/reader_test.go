@@ -102,6 +102,7 @@ func TestRefusals(t *testing.T) {
 		{"1 caf\xe9 _ _ _ _ 0 root _ _\n", 1, "UTF-8"},
 		{"\xff\xfe#\x00 \x00", 1, "UTF-16"},
 		{"\x1f\x8b\x08\x00", 1, "gzip"},
+		{"\x1b[32m#·text\n", 1, "colour codes"},
 		{"Dogs·bark.\n", 1, "not CoNLL-U"},
 		{"1·a·_·_·_·_·0·root·_·_\n", 1, "separated by spaces"},
 		{"1,a,_,_,_,_,0,root,_,_\n", 1, "commas"},

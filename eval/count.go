@@ -1,3 +1,4 @@
+//nolint:misspell // CLAS is the name of a metric.
 package eval
 
 import (

@@ -95,7 +95,7 @@ func TestErrorsNameThePlace(t *testing.T) {
 		{"a/0 | #c bc=2 b/0 c/1 40·000/1", "a/0 bc/1 40_000/1", `g:7 has "40 000", but s:3 has "40_000"`},
 		{"a/0 b/1", "a/0", `g:2 has "b", but s:1 ends after "a"`},
 		{"a/0", "", "but system has no sentences"},
-		{"\u00e9/0", "e\u0301/0", `"\u00e9", but s:1 has "e\u0301"`},
+		{"\u00e9/0", "e\u0301/0", `"é", but s:1 has "e\u0301"`},
 		{"a/0 b/1 c/1", "#sent_id=s7 a/0 b/3 c/2", `s:1: sentence "s7": the heads form a cycle: 2 -> 3 -> 2`},
 		{"a/0 | b/_", "a/0 | b/0", `g:3: word 1 ("b") has no head: HEAD is _`},
 		{"a/0 b/1", "a/0 b/0", "more than one root"},

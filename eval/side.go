@@ -161,6 +161,14 @@ func (d *side) describe(offset int) string {
 			forms = append(forms, t.Form)
 		}
 	}
-	// With %+q, a letter and its decomposed twin do not look the same.
-	return fmt.Sprintf("%s has %+.60q", d.place(w.sentence, w.ID), strings.Join(forms, " "))
+	shownText := strings.Join(forms, " ")
+	if strings.ContainsFunc(shownText, isCombiningAccent) {
+		// Unless it is spelled out, a decomposed letter looks like its composed twin.
+		return fmt.Sprintf("%s has %+.60q", d.place(w.sentence, w.ID), shownText)
+	}
+	return fmt.Sprintf("%s has %.60q", d.place(w.sentence, w.ID), shownText)
+}
+
+func isCombiningAccent(c rune) bool {
+	return c >= 0x300 && c <= 0x36f
 }
