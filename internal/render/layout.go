@@ -95,6 +95,16 @@ func newLayouts(sentences ...*corpora.Sentence) []*layout {
 // font, whose cells are 0.6 of its size.
 func labelWidth(label string) int { return uniseg.StringWidth(label)*labelSize*62/100 + 5 }
 
+// labelCenter is the middle of the label's stretch or, on a long arc, a place
+// near enough to the dependent to be on the screen with it.
+func (l *layout) labelCenter(a arc) int {
+	from, to, reach := l.x(a.from), l.x(a.to), 150+labelWidth(a.label)/2
+	if a.left == arrival(a.dependent) {
+		return min((from+to)/2, from+reach)
+	}
+	return max((from+to)/2, to-reach)
+}
+
 func (l *layout) stackArcs() {
 	s := l.sentence
 	var roots []arc

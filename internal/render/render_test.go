@@ -129,11 +129,11 @@ func TestLabelsMeetNoOtherLabelOrLine(t *testing.T) {
 		s := randomSentence(r, i%2 == 0)
 		l := newLayouts(s)[0]
 		extent := func(a arc) (from, to int) {
-			x, half := (l.x(a.from)+l.x(a.to))/2, labelWidth(a.label)/2
+			x, half := l.labelCenter(a), labelWidth(a.label)/2
 			return min(x-half, l.x(a.left)), max(x+half, l.x(a.right))
 		}
 		for _, a := range l.arcs {
-			x, half := (l.x(a.from)+l.x(a.to))/2, labelWidth(a.label)/2
+			x, half := l.labelCenter(a), labelWidth(a.label)/2
 			if from, to := extent(a); from < 0 || to > l.width {
 				t.Fatalf("%v: arc %d leaves the picture", s.Words, a.dependent)
 			}
@@ -238,7 +238,7 @@ func TestComparisonMarksOnlyTheErrors(t *testing.T) {
 		t.Fatal(err)
 	}
 	for part, want := range map[string]int{
-		"<svg": 2, `="` + colorWrong: 1, colorWrong + `">obl<`: 1, colorMissed + `">nmod<`: 1, "not drawn: 1.": 1,
+		"<svg": 2, `="` + colorWrong: 1, colorWrong + `" font-weight="bold">obl<`: 1, colorMissed + `" font-weight="bold">nmod<`: 1, "not drawn: 1.": 1,
 	} {
 		if got := strings.Count(out.String(), part); got != want {
 			t.Errorf("%q stands %d times, want %d", part, got, want)

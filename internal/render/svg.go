@@ -25,9 +25,17 @@ const (
 	colorMissed   = "#1a7f37"
 )
 
-// A mark picks out one word, or the arc to it.
+// A mark picks out one word, or the arc to it. What it colours is also drawn
+// heavier, for readers who cannot tell the colours apart.
 type mark struct {
 	arc, label, form string // colours; empty for the usual one
+}
+
+func ifMarked(color, attribute string) string {
+	if color == "" {
+		return ""
+	}
+	return attribute
 }
 
 // AppendSVG appends one svg element that draws the sentence. It can be a file
@@ -102,11 +110,12 @@ func (l *layout) appendArc(dst []byte, a arc, m mark) []byte {
 		dst = fmt.Appendf(dst, `<path d="M%d %dV%d`, left, ground-2, y+corner)
 		dst = fmt.Appendf(dst, `q0 -%[1]d %[1]d -%[1]dH%[2]dq%[1]d 0 %[1]d %[1]dV%[3]d"`, corner, right-corner, ground-2)
 	}
-	dst = fmt.Appendf(dst, ` fill="none" stroke="%s"/><path d="M%d %dl-3.5 -7h7z" fill="%[1]s"/>`, color, tip, ground)
+	dst = fmt.Appendf(dst, ` fill="none" stroke="%s"%s/><path d="M%d %dl-3.5 -7h7z" fill="%[1]s"/>`,
+		color, ifMarked(m.arc, ` stroke-width="2.2"`), tip, ground)
 	if a.label != "" {
-		x, width := (l.x(a.from)+l.x(a.to))/2, labelWidth(a.label)
-		dst = fmt.Appendf(dst, `<rect x="%d" y="%d" width="%d" height="14" fill="#fff"/><text x="%d" y="%d" fill="%s">%s</text>`,
-			x-width/2, y-7, width, x, y+4, cmp.Or(m.label, colorArc), escape(a.label))
+		x, width := l.labelCenter(a), labelWidth(a.label)
+		dst = fmt.Appendf(dst, `<rect x="%d" y="%d" width="%d" height="14" fill="#fff"/><text x="%d" y="%d" fill="%s"%s>%s</text>`,
+			x-width/2, y-7, width, x, y+4, cmp.Or(m.label, colorArc), ifMarked(m.label, ` font-weight="bold"`), escape(a.label))
 	}
 	return append(dst, "</g>\n"...)
 }
@@ -114,8 +123,9 @@ func (l *layout) appendArc(dst []byte, a arc, m mark) []byte {
 func (l *layout) appendWord(dst []byte, i int, m mark) []byte {
 	w, x, y := &l.sentence.Words[i], l.centers[i], l.ground()
 	details := strings.Fields(fmt.Sprint(i+1, " ", w.Form, " ", w.Lemma, " ", w.XPOS, " ", w.Features))
-	dst = fmt.Appendf(dst, `<g class="word"><title>%s</title><text x="%d" y="%d" font-size="%d" fill="%s">%s</text>`,
-		escape(strings.Join(details, " ")), x, y+17, formSize, cmp.Or(m.form, colorText), escape(clip(w.Form)))
+	dst = fmt.Appendf(dst, `<g class="word"><title>%s</title><text x="%d" y="%d" font-size="%d" fill="%s"%s>%s</text>`,
+		escape(strings.Join(details, " ")), x, y+17, formSize, cmp.Or(m.form, colorText),
+		ifMarked(m.form, ` text-decoration="underline"`), escape(clip(w.Form)))
 	if w.UPOS != "" {
 		dst = fmt.Appendf(dst, `<text x="%d" y="%d">%s</text>`, x, y+32, escape(clip(w.UPOS)))
 	}
