@@ -1,0 +1,166 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/eval"
+	"github.com/bough/bough/internal/convert"
+	"github.com/bough/bough/internal/render"
+	"github.com/bough/bough/internal/scorecard"
+)
+
+type evalFlags struct {
+	card            scorecard.Options
+	all, json, html bool
+	out             string
+
+	// For running the model:
+	model      modelFlags
+	from, save string
+	projective bool
+}
+
+func newEvalCommand() *cobra.Command {
+	var f evalFlags
+	cmd := &cobra.Command{
+		Use:   "eval GOLD [SYSTEM [SYSTEM]]",
+		Short: "Score parses against a gold treebank",
+		Long: `Score parses against a gold treebank with the metrics of the CoNLL 2018 shared
+task. All files are CoNLL-U; they may differ in tokens and sentence ends, but
+must spell the same text.
+
+  parse eval GOLD SYSTEM   scores a file
+  parse eval GOLD          runs the model on the text of GOLD and scores that
+  parse eval GOLD A B      compares two files, with a paired bootstrap interval`,
+		Example: `  parse eval dev.conllu system.conllu
+  parse eval dev.conllu.gz --model en-fast --from tokens --json
+  parse eval dev.conllu --by relation,genre --errors 10 --calibration
+  parse eval dev.conllu system.conllu --html -o errors.html
+  parse eval dev.conllu old.conllu new.conllu`,
+		Args: cobra.RangeArgs(1, 3),
+		RunE: f.run,
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.BoolVar(&f.card.Attachment, "attachment", false, "add UAS and LAS without punctuation, and exact match")
+	flags.StringSliceVar(&f.card.By, "by", nil, "add scores for each `GROUP`: "+strings.Join(scorecard.Breakdowns, ", "))
+	complete(cmd, "by", cobra.ShellCompDirectiveNoFileComp, scorecard.Breakdowns...)
+	flags.IntVar(&f.card.Mistakes, "errors", 0, "add the `N` commonest kinds of error")
+	flags.BoolVar(&f.card.Calibration, "calibration", false, "add the expected calibration error of the system's confidence")
+	flags.BoolVar(&f.all, "all", false, "add all of the above")
+	flags.BoolVar(&f.json, "json", false, "write JSON, with scores in percent")
+	flags.BoolVar(&f.html, "html", false, "write a page that draws gold against system, with the errors marked")
+	addOutputFlag(cmd, &f.out)
+	addChoiceFlag(cmd, &f.from, "from", "give the model GOLD in this", []string{convert.Text, convert.Tokens})
+	f.model.add(cmd)
+	flags.BoolVar(&f.projective, "projective", false, "allow the model only trees without crossing arcs")
+	flags.StringVar(&f.save, "save", "", "also write the model's parses to `FILE`")
+	addEncodingFlag(cmd)
+	return cmd
+}
+
+func (f *evalFlags) check(cmd *cobra.Command, paths []string) error {
+	for _, by := range f.card.By {
+		if !slices.Contains(scorecard.Breakdowns, by) {
+			return usagef("--by %q: choose from %s", by, strings.Join(scorecard.Breakdowns, ", "))
+		}
+	}
+	for _, name := range []string{"from", "model", "projective", "save"} {
+		if len(paths) > 1 && cmd.Flags().Changed(name) {
+			return usagef("--%s is for running the model, and cannot be used with a SYSTEM file", name)
+		}
+	}
+	for _, name := range []string{"by", "errors", "calibration", "all", "html"} {
+		if len(paths) == 3 && cmd.Flags().Changed(name) {
+			return usagef("--%s reports on one system, not two", name)
+		}
+	}
+	switch first := slices.Index(paths, "-"); {
+	case first >= 0 && slices.Contains(paths[first+1:], "-"):
+		return usagef("only one file can be standard input")
+	case f.json && f.html:
+		return usagef("--json and --html cannot be used together")
+	case f.card.Mistakes < 0:
+		return usagef("--errors cannot be negative")
+	case f.save == "-" || f.save != "" && filepath.Clean(f.save) == filepath.Clean(f.out):
+		return usagef("--save needs a file of its own")
+	}
+	return nil
+}
+
+func (f *evalFlags) run(cmd *cobra.Command, paths []string) error {
+	if err := f.check(cmd, paths); err != nil {
+		return err
+	}
+	if f.all {
+		f.card = scorecard.Options{Attachment: true, By: scorecard.Breakdowns, Mistakes: cmp.Or(f.card.Mistakes, 15), Calibration: true}
+	}
+	f.card.By = slices.Compact(slices.Sorted(slices.Values(f.card.By)))
+	return withOutput(cmd, f.out, slices.Concat(paths, f.model.files()), func(w *bufio.Writer) error {
+		comparisons, err := f.compare(cmd, paths)
+		if err != nil {
+			return err
+		}
+		card := scorecard.New(comparisons[0], f.card)
+		if len(comparisons) == 2 {
+			if card, err = scorecard.NewPaired(comparisons[0], comparisons[1], f.card); err != nil {
+				return err
+			}
+		}
+		switch {
+		case f.json:
+			return card.WriteJSON(w)
+		case f.html:
+			system := "the model " + f.model.name
+			if len(paths) > 1 {
+				system = inputName(paths[1])
+			}
+			return render.WriteComparison(w, fmt.Sprintf("%s against %s", inputName(paths[0]), system), card.String(), comparisons[0])
+		}
+		_, err = w.WriteString(card.String())
+		return err
+	})
+}
+
+// compare returns a comparison for each system.
+func (f *evalFlags) compare(cmd *cobra.Command, paths []string) ([]*eval.Comparison, error) {
+	gold, err := readSentences(cmd, paths[0])
+	if err != nil {
+		return nil, err
+	}
+	if len(paths) == 1 {
+		c, err := f.compareModel(cmd, gold, paths)
+		return []*eval.Comparison{c}, err
+	}
+	comparisons := make([]*eval.Comparison, len(paths)-1)
+	for i, path := range paths[1:] {
+		system, err := readSentences(cmd, path)
+		if err != nil {
+			return nil, err
+		}
+		if len(system) == 0 && len(gold) > 0 {
+			return nil, fmt.Errorf("the texts differ: %s has no sentences", inputName(path))
+		}
+		if comparisons[i], err = eval.Compare(gold, system); err != nil {
+			return nil, err
+		}
+	}
+	return comparisons, nil
+}
+
+func readSentences(cmd *cobra.Command, path string) ([]corpora.Sentence, error) {
+	r, err := openInput(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = r.Close() }()
+	return corpora.NewReader(r, inputName(path)).ReadAll()
+}
