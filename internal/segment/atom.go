@@ -34,8 +34,8 @@ type atom struct {
 	opens, closes, across match
 }
 
-// margin is the number of edge atoms, or edge items, on either side of a text,
-// so that windows need no tests.
+// margin is the number of edge atoms, or edge items, on either side of a
+// paragraph, so that windows need no tests and see no other paragraph.
 const margin = 4
 
 const maxLength = 12
@@ -108,6 +108,9 @@ func (s *Segmenter) skipSpace(text string, i, n int) {
 
 // open appends an empty atom at offset i.
 func (s *Segmenter) open(i int, k kind) *atom {
+	if s.gap == paragraphGap {
+		s.atoms = append(s.atoms, make([]atom, margin)...)
+	}
 	s.atoms = append(s.atoms, atom{})
 	a := &s.atoms[len(s.atoms)-1]
 	a.start, a.end, a.power, a.kind, a.gap, a.spaced = i, i, 1, k, s.gap, s.spaced

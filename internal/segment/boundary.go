@@ -27,7 +27,7 @@ func (s *Segmenter) findBonds() {
 	for i := margin + 1; i < len(s.atoms)-margin; i++ {
 		left, right := &s.atoms[i-1], &s.atoms[i]
 		switch {
-		case right.gap > spaceGap:
+		case right.gap > spaceGap, right.kind == edge:
 		case right.spaced && s.model.Spaced&spacedBit(left.kind, right.kind) == 0:
 		case left.kind == held || right.kind == held || left.kind >= emoji || right.kind >= emoji:
 		case right.kind == address, left.kind == address && right.key != '\'':
@@ -94,7 +94,7 @@ func (a *atom) shape() uint64 {
 // sort is an atom's kind and spacing.
 func (a *atom) sort() uint64 { return uint64(a.kind)<<1 | bit(a.spaced) }
 
-// bondFeatures describes the boundary before atom i.
+// bondFeatures describes the boundary before atom i. Earlier ones are settled.
 func (s *Segmenter) bondFeatures(i int) []uint64 {
 	w := (*[8]atom)(s.atoms[i-4:])
 	l4, l3, l2, l1, r1, r2, r3, r4 := &w[0], &w[1], &w[2], &w[3], &w[4], &w[5], &w[6], &w[7]
@@ -109,6 +109,8 @@ func (s *Segmenter) bondFeatures(i int) []uint64 {
 	}
 	shapes, keys := pair(sl1, sr1), pair(l1.key, r1.key)
 	left, right := pair(l2.key, bit(l1.spaced)), pair(r2.key, bit(r2.spaced))
+	// The last decision keeps this one from leaving half of "A/C" joined.
+	history := bit(l1.bond == joined)
 	s.features = append(s.features[:0],
 		mark, l1.sort(), r1.sort(), l2.sort(), r2.sort(), sl3, sl2, sl1, sr1, sr2, sr3,
 		triple(l1.sort()>>1, r1.sort(), bit(l1.key == r1.key)),
@@ -127,6 +129,8 @@ func (s *Segmenter) bondFeatures(i int) []uint64 {
 		pair(mark, l1.entry.period()),
 		triple(mark, r2.sort(), r2.entry.capital()), triple(mark, r1.sort(), r1.entry.starts()),
 		triple(mark, uint64(l1.length), l1.entry.frequency()), triple(mark, uint64(r1.length), r1.entry.frequency()),
+		triple(mark, l1.key, r2.sort()), triple(mark, l1.entry.period(), r2.sort()),
+		pair(history, l1.sort()), triple(history, mark, r1.sort()), triple(history, sl2, shapes),
 	)
 	return seal(s.features)
 }

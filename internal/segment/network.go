@@ -27,38 +27,45 @@ const maxFeatures = 64
 // logit scores at most maxFeatures features. The sums are exact, so every
 // processor gives the same result.
 func (n *Network) logit(features []uint64) float32 {
-	// Looking all up first lets the processor overlap the cache misses.
-	var values [maxFeatures]uint32
-	for i, f := range features {
-		values[i] = n.Features.get(f)
-	}
-	// Each sum holds four hidden units, 16 bits each.
-	const evenBytes = 0x00FF00FF00FF00FF
-	var s0, s1, s2, s3, s4, s5, s6, s7 uint64
+	var buffer [maxFeatures]uint32
+	values := buffer[:len(features)]
+	n.Features.getAll(features, values)
 	var weights int32
-	for _, v := range values[:len(features)] {
+	for _, v := range values {
 		weights += int32(int16(v))
-		row := (*[Width]byte)(n.Rows[v>>16*Width:])
-		x := binary.LittleEndian.Uint64(row[0:])
-		s0, s1 = s0+x&evenBytes, s1+x>>8&evenBytes
-		x = binary.LittleEndian.Uint64(row[8:])
-		s2, s3 = s2+x&evenBytes, s3+x>>8&evenBytes
-		x = binary.LittleEndian.Uint64(row[16:])
-		s4, s5 = s4+x&evenBytes, s5+x>>8&evenBytes
-		x = binary.LittleEndian.Uint64(row[24:])
-		s6, s7 = s6+x&evenBytes, s7+x>>8&evenBytes
 	}
-	zero := int64(128 * len(features))
+	zero := int64(128 * len(values))
 	var hidden int64
-	for i, sum := range [8]uint64{s0, s1, s2, s3, s4, s5, s6, s7} {
-		unit := i/2*8 + i%2
-		hidden += max(int64(uint16(sum))-zero, 0)*int64(n.Output[unit]) +
-			max(int64(uint16(sum>>16))-zero, 0)*int64(n.Output[unit+2]) +
-			max(int64(uint16(sum>>32))-zero, 0)*int64(n.Output[unit+4]) +
-			max(int64(sum>>48)-zero, 0)*int64(n.Output[unit+6])
+	for unit := 0; unit < Width; unit += 16 {
+		a, b, c, d := sumRows(n.Rows[unit:], values)
+		w := (*[16]int16)(n.Output[unit:])
+		hidden += rectify(a, zero, w[0:]) + rectify(b, zero, w[1:]) + rectify(c, zero, w[8:]) + rectify(d, zero, w[9:])
 	}
 	// The conversions forbid fused multiply-adds, which round differently.
 	return float32(float32(hidden)*n.Scale) + float32(float32(weights)*n.WeightUnit) + n.Bias
+}
+
+// sumRows adds up the first 16 bytes of the rows that values name. Each result
+// holds four sums of 16 bits: of the even bytes among the first eight, of the
+// odd ones, and the same for the second eight.
+func sumRows(rows []byte, values []uint32) (even0, odd0, even1, odd1 uint64) {
+	const mask = 0x00FF00FF00FF00FF
+	var all0, all1 uint64
+	for _, v := range values {
+		i := int(v>>16) * Width
+		row := rows[i : i+16 : i+16]
+		x, y := binary.LittleEndian.Uint64(row), binary.LittleEndian.Uint64(row[8:])
+		all0, odd0 = all0+x, odd0+x>>8&mask
+		all1, odd1 = all1+y, odd1+y>>8&mask
+	}
+	return all0 - odd0<<8, odd0, all1 - odd1<<8, odd1
+}
+
+// rectify returns the output of the four units in sums, whose weights are the
+// even ones of w.
+func rectify(sums uint64, zero int64, w []int16) int64 {
+	return max(int64(sums>>48)-zero, 0)*int64(w[6]) + max(int64(uint16(sums>>32))-zero, 0)*int64(w[4]) +
+		max(int64(uint16(sums>>16))-zero, 0)*int64(w[2]) + max(int64(uint16(sums))-zero, 0)*int64(w[0])
 }
 
 // pair and triple combine values into one feature.

@@ -19,6 +19,9 @@ func (s *Segmenter) Atoms(atoms []Atom, text string) []Atom {
 	s.read(text, Options{})
 	for i := margin; i < len(s.atoms)-margin; i++ {
 		a := &s.atoms[i]
+		if a.kind == edge {
+			continue
+		}
 		out := Atom{Span{a.start, a.end}, a.key, 0, a.kind.isLetter(), a.kind.isCapital(), a.kind == terminal, a.kind == digits}
 		if a.spaced {
 			out.SpacedBit = spacedBit(s.atoms[i-1].kind, a.kind)
@@ -43,11 +46,12 @@ type Observer struct {
 	Joins, Divides, Starts func(features []uint64, answer bool)
 }
 
-// Observe shows the decisions that lead from a text to its units, which must
-// cover all its atoms in order.
+// Observe shows the decisions that lead from one paragraph to its units, which
+// must cover all its atoms in order.
 func (s *Segmenter) Observe(text string, units []Unit, o Observer) {
 	s.read(text, Options{})
 	s.findMatches()
+	s.addEdgeItems(margin)
 	first := margin
 	var starts []bool // for each token
 	for _, u := range units {
@@ -59,6 +63,7 @@ func (s *Segmenter) Observe(text string, units []Unit, o Observer) {
 			if last++; s.atoms[last].bond == undecided {
 				o.Joins(s.bondFeatures(last), true)
 			}
+			s.atoms[last].bond = joined
 		}
 		s.addRun(first, last, func(c *core) *rule { return s.observeRules(c, &u, o) })
 		for opens := u.Starts; len(starts) < len(s.tokens); opens = false {
@@ -66,7 +71,7 @@ func (s *Segmenter) Observe(text string, units []Unit, o Observer) {
 		}
 		first = last + 1
 	}
-	s.items = append(s.items, make([]item, margin)...)
+	s.addEdgeItems(margin)
 	s.survey()
 	for i := margin; i < len(s.items)-margin; i++ {
 		if it := &s.items[i]; it.token >= 0 && !it.forced {

@@ -43,9 +43,8 @@ func (s *Segmenter) joinAbbreviations(set *Abbreviations) {
 			if length > set.longest || next.gap > spaceGap || a.kind == held {
 				break
 			}
-			// "s." is not found in "it's." or "1990s.".
-			previous := &s.atoms[first-1]
-			inWord := !a.spaced && (previous.kind.isWord() || previous.key == '\'' && !previous.spaced)
+			// "s." is not found in "it's.", "U.S." or "1990s.".
+			inWord := !a.spaced && (a.bond == joined || s.atoms[first-1].kind.isWord())
 			if !inWord && set.forms[singleSpaced(s.text[a.start:z.end])] {
 				found = first
 			}
@@ -66,8 +65,9 @@ func (s *Segmenter) joinAbbreviations(set *Abbreviations) {
 func (s *Segmenter) scanWithOptions(text string, o Options) {
 	spans := s.spans[:0]
 	add := func(start, end int) {
-		if start, end = s.cleanOffset(start), s.cleanOffset(end); start < end {
-			spans = append(spans, Span{start, end})
+		if start, end = max(start, 0), min(end, len(text)); start < end {
+			// The span starts at the last clean offset that is not after start.
+			spans = append(spans, Span{s.cleanOffset(start+1) - 1, s.cleanOffset(end)})
 		}
 	}
 	for _, span := range o.Spans {

@@ -35,15 +35,17 @@ func (s *Segmenter) Segment(text string, o Options) ([]Token, []Word) {
 	if o.Abbreviations != nil {
 		s.joinAbbreviations(o.Abbreviations)
 	}
-	for first := margin; first < len(s.atoms)-margin; {
-		last := first
-		for s.atoms[last+1].bond == joined {
-			last++
+	for i := 0; i < len(s.atoms); i++ {
+		if s.atoms[i].kind == edge {
+			s.addEdgeItems(1)
+			continue
 		}
-		s.addRun(first, last, s.bestRule)
-		first = last + 1
+		first := i
+		for s.atoms[i+1].bond == joined {
+			i++
+		}
+		s.addRun(first, i, s.bestRule)
 	}
-	s.items = append(s.items, make([]item, margin)...)
 	s.scoreStarts()
 	if len(s.origins) > 0 {
 		s.restore(text)
@@ -67,8 +69,7 @@ func (s *Segmenter) read(text string, o Options) {
 	clear(s.tokens)
 	clear(s.words)
 	s.tokens, s.words = s.tokens[:0], s.words[:0]
-	s.atoms = append(s.atoms[:0], make([]atom, margin)...)
-	s.items = append(s.items[:0], make([]item, margin)...)
+	s.atoms, s.items = s.atoms[:0], s.items[:0]
 	s.scanWithOptions(text, o)
 	s.atoms = append(s.atoms, make([]atom, margin)...)
 	s.findBonds()

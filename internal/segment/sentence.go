@@ -60,6 +60,12 @@ func (s stretch) style() uint64 {
 	return 1 + bit(c > 0) + bit(3*c > n) + bit(3*c > 2*n) + bit(c == n)
 }
 
+func (s *Segmenter) addEdgeItems(n int) {
+	for range n {
+		s.items = append(s.items, item{token: -1})
+	}
+}
+
 // addItems appends the items of a word, whose text lies within the atoms first
 // to last. It opens the given token, if that is not -1.
 func (s *Segmenter) addItems(w *Word, token, first, last int) {
@@ -106,13 +112,13 @@ func (s *Segmenter) addItems(w *Word, token, first, last int) {
 
 // survey fills in what each item needs to know of distant ones.
 func (s *Segmenter) survey() {
-	items := s.items[margin : len(s.items)-margin]
+	items := s.items
 	var run stretch
 	var depth uint8
 	quoted := false
 	for i := range items {
 		it := &items[i]
-		if it.forced {
+		if it.kind == edge {
 			run, depth, quoted = stretch{}, 0, false
 		}
 		it.before, it.depth, it.quoted = run, depth, quoted
@@ -130,10 +136,11 @@ func (s *Segmenter) survey() {
 	run = stretch{}
 	for i := len(items) - 1; i >= 0; i-- {
 		it := &items[i]
-		run.add(it)
-		if it.after = run; it.forced {
+		if it.kind == edge {
 			run = stretch{}
 		}
+		run.add(it)
+		it.after = run
 	}
 }
 
@@ -194,7 +201,7 @@ func (s *Segmenter) startFeatures(i int) []uint64 {
 	if next := &s.items[j+1]; next.key == '.' && !next.spaced {
 		abbreviation = 1 + s.model.lookUp(left.key*radix+'.').token()
 	}
-	opening := &s.items[max(j-int(left.before.words), margin)]
+	opening := &s.items[j-int(left.before.words)] // about the first word since a stop
 	marked := bit(j < i-1)
 	shapes := pair(l1.shape, r1.shape)
 	s.features = append(s.features,
@@ -214,6 +221,10 @@ func (s *Segmenter) startFeatures(i int) []uint64 {
 		triple(left.before.style(), uint64(opening.kind), marked), pair(opening.key, marked),
 		triple(uint64(after.limit), after.style(), marked),
 		triple(uint64(r1.depth), bit(r1.quoted), r1.sort()),
+		triple(left.key, leftKinds, r1.sort()),
+		triple(abbreviation, left.entry.period()*bit(abbreviation > 0), pair(r1.sort(), r1.entry.capital()/3)),
+		triple(left.shape, leftKinds, pair(r1.sort(), r1.entry.starts()/3)),
+		triple(l3.entry.class(), l2.shape, l1.shape),
 	)
 	return seal(s.features)
 }

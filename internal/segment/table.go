@@ -30,24 +30,37 @@ func buckets(key, n uint64) (first, second uint64) {
 
 // get returns the key's value, or 0.
 func (t Table) get(key uint64) uint32 {
-	i, j := buckets(key, uint64(len(t))/bucketSize)
-	a, b := (*[bucketSize]byte)(t[i*bucketSize:]), (*[bucketSize]byte)(t[j*bucketSize:])
-	// All four slots are read, so that the compiler needs no branch: whether
-	// a key is present cannot be predicted.
-	var found uint64
-	if slot := binary.LittleEndian.Uint64(a[:]); uint32(slot) == uint32(key) {
-		found = slot
+	var value [1]uint32
+	t.getAll([]uint64{key}, value[:])
+	return value[0]
+}
+
+// getAll looks up many keys at once, which lets the processor overlap their
+// cache misses.
+func (t Table) getAll(keys []uint64, values []uint32) {
+	n := uint64(len(t)) / bucketSize
+	values = values[:len(keys)]
+	for k, key := range keys {
+		i, j := buckets(key, n)
+		i, j = i*bucketSize, j*bucketSize
+		a, b := t[i:i+bucketSize:i+bucketSize], t[j:j+bucketSize:j+bucketSize]
+		// All four slots are read, so that the compiler needs no branch:
+		// whether a key is present cannot be predicted.
+		var found uint64
+		if slot := binary.LittleEndian.Uint64(a); uint32(slot) == uint32(key) {
+			found = slot
+		}
+		if slot := binary.LittleEndian.Uint64(a[slotSize:]); uint32(slot) == uint32(key) {
+			found = slot
+		}
+		if slot := binary.LittleEndian.Uint64(b); uint32(slot) == uint32(key) {
+			found = slot
+		}
+		if slot := binary.LittleEndian.Uint64(b[slotSize:]); uint32(slot) == uint32(key) {
+			found = slot
+		}
+		values[k] = uint32(found >> 32)
 	}
-	if slot := binary.LittleEndian.Uint64(a[slotSize:]); uint32(slot) == uint32(key) {
-		found = slot
-	}
-	if slot := binary.LittleEndian.Uint64(b[:]); uint32(slot) == uint32(key) {
-		found = slot
-	}
-	if slot := binary.LittleEndian.Uint64(b[slotSize:]); uint32(slot) == uint32(key) {
-		found = slot
-	}
-	return uint32(found >> 32)
 }
 
 // NewTable returns the table of the given values, about five sixths full.

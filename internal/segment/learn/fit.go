@@ -16,8 +16,8 @@ type budget struct{ features, rows int }
 const (
 	epochs     = 8
 	dropout    = 0.2
-	rowRate    = 0.15
-	weightRate = 0.05
+	rowRate    = 0.25
+	weightRate = 0.08
 	outputRate = 0.02
 	initial    = 0.05 // the range of a row's first values
 	floor      = 0.1  // under Adagrad's sums, so that small first gradients make small steps

@@ -109,7 +109,11 @@ func (t tallies) addTokens(tokens []token, classes map[string]int) {
 			if x.counts[asWord]++; x.classes == nil {
 				x.classes = new([numClasses]int32)
 			}
-			class, ok := classes[className(&tok.gold[i])]
+			name := className(&tok.gold[i])
+			if name == "" && len(classes) > 2 {
+				continue // untagged examples beside a tagged treebank
+			}
+			class, ok := classes[name]
 			if !ok {
 				class = numClasses - 1
 			}

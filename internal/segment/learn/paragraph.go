@@ -33,7 +33,7 @@ const (
 	maxTokens = 500_000
 	// A treebank is a set of lessons if the first is this many times as large.
 	lessonRatio = 12
-	// A treebank that marks no paragraphs is cut after at most this many sentences.
+	// A paragraph of more sentences than this is cut at random.
 	maxSentences = 100
 
 	folds  = 10
@@ -77,9 +77,18 @@ func gather(treebanks [][]corpora.Sentence, random *rand.Rand) []paragraph {
 // paragraphsOf yields the paragraphs of a treebank, none of them empty.
 func paragraphsOf(sentences []corpora.Sentence, random *rand.Rand) iter.Seq[paragraph] {
 	return func(yield func(paragraph) bool) {
+		// If nearly every sentence is a paragraph, the marks would leave no
+		// sentence ends to learn from.
+		marks := 0
+		for i := range sentences {
+			if sentences[i].OpensParagraph() {
+				marks++
+			}
+		}
+		useful := marks*10 < len(sentences)*9
 		for start := 0; start < len(sentences); {
 			end := start + 1
-			for end < len(sentences) && !sentences[end].OpensParagraph() {
+			for end < len(sentences) && (!useful || !sentences[end].OpensParagraph()) {
 				end++
 			}
 			unmarked := end-start > maxSentences || end-start == len(sentences)

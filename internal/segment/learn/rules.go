@@ -114,17 +114,19 @@ func derive(form string, words []string, separate bool, usable func(r segment.Ru
 			host = i
 		}
 	}
-	// A host may be shorter than its clitic, as in "I'll".
 	peelPrefix := func() (segment.Rule, string, bool) {
 		stem, ok := strings.CutPrefix(form, folded[0])
 		r := segment.Rule{Side: segment.Prefix, Match: folded[0], Words: []string{folded[0], ""}, Separate: separate}
-		return r, stem, ok && stem != "" && (len(folded) > 2 || stem == folded[1]) && host > 0 && !isClitic(folded[host]) && usable(r, stem)
+		// The longest word may be a clitic itself, as in "I'll".
+		fits := host > 0 && !isClitic(folded[host]) && (len(folded) > 2 || stem == folded[1])
+		return r, stem, ok && stem != "" && fits && usable(r, stem)
 	}
 	peelSuffix := func() (segment.Rule, string, bool) {
 		last := folded[len(folded)-1]
 		stem, ok := strings.CutSuffix(form, last)
 		r := segment.Rule{Side: segment.Suffix, Match: last, Words: []string{"", last}, Separate: separate}
-		return r, stem, ok && stem != "" && (len(folded) > 2 || stem == folded[0]) && usable(r, stem)
+		fits := len(folded) > 2 && (host < len(folded)-1 || isClitic(last)) || len(folded) == 2 && stem == folded[0]
+		return r, stem, ok && stem != "" && fits && usable(r, stem)
 	}
 	var steps []segment.Rule
 	for len(folded) > 1 {
