@@ -3,14 +3,16 @@ package parser
 // A cutter divides a text into blocks that workers can parse on their own.
 //
 // A block is a paragraph, or a line in the layouts with one sentence a line.
-// One that is longer than blockBytes is cut further, or a file without blank
+// One that is longer than a window is cut further, or a file without blank
 // lines would take one thread and memory without bound. The segmenter is asked
 // about the end of that window, and the cut goes where it is sure that a
 // sentence starts. Both blocks keep a margin of text beyond the cut, so that the
-// segmenter sees there what it would have seen in the whole paragraph.
+// segmenter still sees the words on either side.
 //
 // Every decision rests on the text alone, never on how much of it has been
-// read, so a string and a stream are cut alike.
+// read, so a string and a stream are cut alike. Distances count fields, the runs
+// between white space, so that the cuts do not move with the kind of line end
+// either; bytes bound them in text that has few spaces.
 
 import (
 	"io"
@@ -21,12 +23,51 @@ import (
 )
 
 const (
-	blockBytes    = 16 << 10
-	probeBytes    = 1 << 10 // of a window's end, searched first for a cut
-	marginBytes   = 256
+	blockBytes    = 32 << 10
 	maxBlockBytes = 4 << 20 // a window grows to this for the sake of one long token
 	readBytes     = 32 << 10
 )
+
+// A distance ends after so many fields or so many bytes, whichever comes first.
+type distance struct{ fields, bytes int }
+
+var (
+	window = distance{MaxWords + 400, blockBytes}
+	probe  = distance{200, 3 << 10} // of a window's end, searched first for a cut
+	margin = distance{40, 768}
+)
+
+// after returns the offset at that distance after text[at]: the start of a field
+// if there are enough.
+func (d distance) after(text string, at int) int {
+	end, afterSpace := runeStart(text, at+d.bytes), false
+	for i, r := range text[at:end] {
+		space := segment.IsSpace(r)
+		if afterSpace && !space {
+			if d.fields--; d.fields == 0 {
+				return at + i
+			}
+		}
+		afterSpace = space
+	}
+	return end
+}
+
+// before is after in the other direction.
+func (d distance) before(text string, at int) int {
+	start, beforeField := runeStart(text, max(0, at-d.bytes)), false
+	for at > start {
+		r, size := utf8.DecodeLastRuneInString(text[start:at])
+		space := segment.IsSpace(r)
+		if beforeField && space {
+			if d.fields--; d.fields == 0 {
+				break
+			}
+		}
+		at, beforeField = at-size, !space
+	}
+	return at
+}
 
 // A block is text[from:to]; the rest of text is margin.
 type block struct {
@@ -35,6 +76,9 @@ type block struct {
 	offset   int // of text in its document
 	layout   Layout
 	hints    *hints
+
+	// A run of more than MaxWords goes on before the block, or after it.
+	runsIn, runsOut bool
 
 	opensParagraph bool
 	endsDocument   bool
@@ -53,6 +97,7 @@ type cutter struct {
 	breaks  int  // line breaks since the last block
 	afterCR bool
 	wasCut  bool // the last block ended inside a paragraph or line
+	ranOut  bool // and inside a run
 
 	source  io.Reader // nil once all text is there
 	err     error     // from source, other than io.EOF
@@ -82,13 +127,18 @@ func (c *cutter) more() bool {
 // next returns the block that more has announced.
 func (c *cutter) next() block {
 	b := block{from: c.from, offset: c.offset, layout: c.p.options.Layout, hints: c.hints, opensParagraph: !c.started || c.breaks > 1}
+	b.runsIn = c.wasCut && c.ranOut
 	if c.wasCut && b.layout == Lines {
 		b.layout = Paragraphs
 	}
 	c.started, c.breaks, c.afterCR = true, 0, false
 
-	for size := blockBytes; ; size *= 2 {
-		end, whole := c.findEnd(b.from + size)
+	for size := window; ; size = (distance{2 * size.fields, 2 * size.bytes}) {
+		end, whole := c.findEnd(b.from + size.bytes)
+		if end-b.from > size.fields {
+			stop := size.after(c.text[:end], b.from)
+			end, whole = stop, whole && stop == end
+		}
 		b.text, b.to = c.text[:end], end
 		if whole {
 			c.from, c.wasCut = 0, false
@@ -96,10 +146,10 @@ func (c *cutter) next() block {
 			return b
 		}
 		if c.p.cut(&b, size) {
-			start := marginStart(b.text, b.to)
-			c.from, c.wasCut = b.to-start, true
+			start := margin.before(b.text, b.to)
+			c.from, c.wasCut, c.ranOut = b.to-start, true, b.runsOut
 			c.skip(start)
-			b.text = b.text[:runeStart(b.text, b.to+marginBytes)]
+			b.text = b.text[:margin.after(b.text, b.to)]
 			return b
 		}
 	}
@@ -204,16 +254,16 @@ func (c *cutter) read() bool {
 
 // cut sets b.to to a good end for b, which fills a window of the given size.
 // It returns false if a larger window would be better.
-func (p *Parser) cut(b *block, size int) bool {
+func (p *Parser) cut(b *block, size distance) bool {
 	w := p.getWorker()
 	defer w.release()
-	sure := p.model.Starts.Sure
+	sure, latest := p.model.Starts.Sure, margin.before(b.text, len(b.text))
 
-	if b.layout == Paragraphs && size == blockBytes {
-		start := marginStart(b.text, len(b.text)-probeBytes)
-		probe := block{text: b.text[start:], offset: b.offset + start, hints: b.hints}
-		tokens, _ := w.segment(&probe, segment.Options{})
-		if at, ok := lastSureStart(tokens, sure, marginBytes, len(probe.text)-marginBytes); ok {
+	if b.layout == Paragraphs && size == window {
+		start := probe.before(b.text, len(b.text))
+		tail := block{text: b.text[start:], offset: b.offset + start, hints: b.hints}
+		tokens, _ := w.segment(&tail, segment.Options{})
+		if at, ok := lastSureStart(tokens, sure, margin.after(tail.text, 0), latest-start); ok {
 			b.to = start + at
 			return true
 		}
@@ -223,25 +273,25 @@ func (p *Parser) cut(b *block, size int) bool {
 	for len(tokens) > 0 && tokens[0].Start < b.from {
 		tokens = tokens[1:]
 	}
-	full := size >= maxBlockBytes
+	full := size.bytes >= maxBlockBytes
 	if b.layout == Lines && (len(tokens) > MaxWords || full) {
 		b.layout = Paragraphs
 	}
 	tokens = tokens[:min(len(tokens), 2*MaxWords)]
-	if at, ok := lastSureStart(tokens, sure, b.from+1, len(b.text)-marginBytes); ok && b.layout == Paragraphs {
+	if at, ok := lastSureStart(tokens, sure, b.from+1, latest); ok && b.layout == Paragraphs {
 		b.to = at
 		return true
 	}
 	switch {
 	case len(tokens) > MaxWords:
 		// The last token may be incomplete.
-		b.to = tokens[likeliestStart(tokens, len(tokens)/2, len(tokens)-1)].Start
+		b.to, b.runsOut = tokens[likeliestStart(tokens, len(tokens)/2, len(tokens)-1)].Start, true
 	case !full:
 		return false
 	case len(tokens) > 0 && tokens[len(tokens)-1].Start > b.from:
 		b.to = tokens[len(tokens)-1].Start
 	default:
-		b.to = runeStart(b.text, len(b.text)-marginBytes)
+		b.to = runeStart(b.text, len(b.text)-margin.bytes)
 	}
 	return true
 }
@@ -254,17 +304,6 @@ func lastSureStart(tokens []segment.Token, sure float32, from, to int) (offset i
 		}
 	}
 	return 0, false
-}
-
-// marginStart returns where the margin before text[at] starts: about
-// marginBytes earlier, and after a space if there is one near.
-func marginStart(text string, at int) int {
-	start := runeStart(text, max(0, at-marginBytes))
-	near := max(0, start-marginBytes)
-	if i := strings.LastIndexAny(text[near:start], " \t\r\n"); i >= 0 {
-		return near + i + 1
-	}
-	return start
 }
 
 // runeStart returns the start of the character at text[i], or len(text).

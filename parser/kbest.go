@@ -2,7 +2,6 @@ package parser
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/bough/bough/corpora"
@@ -21,14 +20,10 @@ type Tree struct {
 
 // KBest returns the k best trees over the words of s, best first, or all of them
 // if there are fewer. They differ in their heads, and each has its own best
-// relations. The first is what [Parser.Reparse] gives. It is an error to ask a
-// parser with the Projective option.
+// relations. The first is what [Parser.Reparse] gives.
 func (p *Parser) KBest(ctx context.Context, s *corpora.Sentence, k int) ([]Tree, error) {
-	switch {
-	case k < 1 || k > MaxK:
+	if k < 1 || k > MaxK {
 		return nil, fmt.Errorf("k is %d, and must be from 1 to %d", k, MaxK)
-	case p.options.Projective:
-		return nil, errors.New("the k best trees cannot be limited to projective ones")
 	}
 	bare, err := unparsedCopy(s)
 	if err != nil {
@@ -56,10 +51,13 @@ func (w *worker) kBest(ctx context.Context, s *corpora.Sentence, k int) (_ []Tre
 		return nil, err
 	}
 	marginals, err := w.arcMarginals(weights, len(s.Words))
+	if err == nil && !byScorer {
+		_, err = w.search(0, s.Words, weights) // for what it does to the weights
+	}
 	if err != nil {
 		return nil, err
 	}
-	found, err := w.kBestOf(weights, len(s.Words), k)
+	found, err := w.allowed().KBest(weights, len(s.Words), k)
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +67,8 @@ func (w *worker) kBest(ctx context.Context, s *corpora.Sentence, k int) (_ []Tre
 		if err = ctx.Err(); err == nil && byScorer {
 			err = w.labelByScorer(ctx, trees[i].Sentence.Words, t.Heads, marginals)
 		} else if err == nil {
-			w.attach(0, trees[i].Sentence.Words, t.Heads, marginals)
+			words := trees[i].Sentence.Words
+			w.attach(0, words, t.Heads, w.label(0, words, t.Heads), marginals)
 		}
 		if err != nil {
 			return nil, err

@@ -13,6 +13,7 @@ import (
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/ud"
+	"github.com/bough/bough/mst"
 	"github.com/bough/bough/scoring"
 )
 
@@ -54,6 +55,18 @@ func (w *worker) attachByScorer(ctx context.Context, words []corpora.Word) error
 }
 
 func scorerError(err error) error { return fmt.Errorf("scorer: %w", err) }
+
+// decodeSparse sets w.heads to the best tree among checked candidates.
+func (w *worker) decodeSparse(candidates []scoring.Arc, n int) (err error) {
+	w.arcs = w.arcs[:0]
+	for _, a := range candidates {
+		if a.Weight != never {
+			w.arcs = append(w.arcs, mst.Arc[float64]{From: int32(a.Head), To: int32(a.Dependent), Weight: float64(a.Weight)})
+		}
+	}
+	w.heads, _, err = w.decoder.BestSparse(w.heads, w.arcs, n)
+	return err
+}
 
 // detach makes plain to a scorer that the words have no tree yet.
 func detach(words []corpora.Word) {
@@ -141,7 +154,11 @@ func (s neuralScorer) Weights(ctx context.Context, words []corpora.Word) ([]floa
 	if err := w.encodeOne(ctx, words); err != nil {
 		return nil, err
 	}
-	return slices.Clone(w.network.Arcs(0)), nil
+	weights := slices.Clone(w.network.Arcs(0))
+	if _, err := w.search(0, words, weights); err != nil {
+		return nil, err
+	}
+	return weights, nil
 }
 
 func (s neuralScorer) Relations(ctx context.Context, words []corpora.Word, heads []int) ([]string, error) {
@@ -159,7 +176,7 @@ func (s neuralScorer) Relations(ctx context.Context, words []corpora.Word, heads
 		return nil, err
 	}
 	relations := make([]string, len(words))
-	for i, label := range w.labeler.Label(w.relations, words, heads, w.network.Relations(0, heads)) {
+	for i, label := range w.label(0, words, heads).labels {
 		relations[i] = w.relations.Name(label, heads[i])
 	}
 	return relations, nil

@@ -36,7 +36,7 @@ func (w *worker) parseBlocks(ctx context.Context, blocks []block) ([]corpora.Sen
 	for i := range blocks {
 		first := len(w.tokens)
 		w.addBlock(&blocks[i])
-		w.addChunks(i, first, len(w.tokens))
+		w.addChunks(&blocks[i], chunk{block: i, first: first, end: len(w.tokens)})
 	}
 	if err := w.parseChunks(ctx, blocks); err != nil || len(w.sentences) == 0 {
 		return nil, err
@@ -54,30 +54,35 @@ func (w *worker) parseBlocks(ctx context.Context, blocks []block) ([]corpora.Sen
 	return sentences, nil
 }
 
-// addChunks cuts the tokens [first, end) where a sentence surely starts.
-func (w *worker) addChunks(block, first, end int) {
+// addChunks cuts all, the tokens of b, where a sentence surely starts.
+func (w *worker) addChunks(b *block, all chunk) {
 	sure := w.model.Starts.Sure
-	for i := first + 1; i <= end; i++ {
-		if i == end || w.tokens[i].Logit > sure {
-			w.addRun(chunk{block: block, first: first, end: i})
-			first = i
+	c := all
+	for c.end = c.first + 1; c.end <= all.end; c.end++ {
+		if c.end < all.end && w.tokens[c.end].Logit <= sure {
+			continue
 		}
+		first, end := wordRange(w.tokens[c.first:c.end])
+		if end-first > MaxWords || b.runsIn && c.first == all.first || b.runsOut && c.end == all.end {
+			w.addInParts(c)
+		} else {
+			w.chunks = append(w.chunks, c)
+		}
+		c.first = c.end
 	}
 }
 
-// addRun adds c, in parts if it is too long for a sentence.
-func (w *worker) addRun(c chunk) {
-	firstWord, endWord := wordRange(w.tokens[c.first:c.end])
-	if endWord-firstWord > MaxWords {
-		for endWord-w.tokens[c.first].First > forcedWords && c.end-c.first > 1 {
-			fits := c.first + 1
-			for fits+1 < c.end && w.tokens[fits+1].First-w.tokens[c.first].First <= forcedWords {
-				fits++
-			}
-			at := likeliestStart(w.tokens, (c.first+fits+1)/2, fits+1)
-			w.chunks = append(w.chunks, chunk{block: c.block, first: c.first, end: at})
-			c.first = at
+// addInParts adds c as chunks of at most forcedWords.
+func (w *worker) addInParts(c chunk) {
+	_, endWord := wordRange(w.tokens[c.first:c.end])
+	for endWord-w.tokens[c.first].First > forcedWords && c.end-c.first > 1 {
+		fits := c.first + 1
+		for fits+1 < c.end && w.tokens[fits+1].First-w.tokens[c.first].First <= forcedWords {
+			fits++
 		}
+		at := likeliestStart(w.tokens, (c.first+fits+1)/2, fits+1)
+		w.chunks = append(w.chunks, chunk{block: c.block, first: c.first, end: at})
+		c.first = at
 	}
 	w.chunks = append(w.chunks, c)
 }

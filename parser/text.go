@@ -36,7 +36,7 @@ func (p *Parser) Parse(ctx context.Context, text string) ([]corpora.Sentence, er
 // ParseDocument is [Parser.Parse] for a text of which the caller knows some
 // tokens or sentence ends.
 func (p *Parser) ParseDocument(ctx context.Context, d Document) ([]corpora.Sentence, error) {
-	if len(d.Text) > inlineBytes && p.threads() > 1 || len(d.Text) > blockBytes {
+	if len(d.Text) > inlineBytes && p.threads() > 1 || len(d.Text) > 2*jobBytes {
 		one := func(yield func(Document, error) bool) { yield(d, nil) }
 		for sentences, err := range p.ParseDocuments(ctx, one) {
 			return sentences, err

@@ -7,8 +7,13 @@ import (
 	"math"
 
 	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/internal/nn"
 	"github.com/bough/bough/internal/ud"
+	"github.com/bough/bough/mst"
 )
+
+// maxRepairs is how often a sentence may be decoded again.
+const maxRepairs = 3
 
 // annotate fills in the words of s, which is number i in the encoded batch.
 func (w *worker) annotate(ctx context.Context, i int, s *corpora.Sentence) error {
@@ -17,15 +22,42 @@ func (w *worker) annotate(ctx context.Context, i int, s *corpora.Sentence) error
 		return w.attachByScorer(ctx, s.Words)
 	}
 	weights := w.network.Arcs(i)
-	if err := w.decode(weights, len(s.Words)); err != nil {
-		return err
-	}
 	marginals, err := w.arcMarginals(weights, len(s.Words))
 	if err != nil {
 		return err
 	}
-	w.attach(i, s.Words, w.heads, marginals)
+	labeling, err := w.search(i, s.Words, weights)
+	if err != nil {
+		return err
+	}
+	w.attach(i, s.Words, w.heads, labeling, marginals)
 	return nil
+}
+
+// search sets w.heads to the tree of sentence i, and returns its labels. Arcs
+// that UD does not allow lose weight on the way, so the tree is the best one for
+// the weights as they are afterwards.
+func (w *worker) search(i int, words []corpora.Word, weights []float32) (labeling, error) {
+	for repairs := 0; ; repairs++ {
+		if err := w.decode(weights, len(words)); err != nil {
+			return labeling{}, err
+		}
+		l := w.label(i, words, w.heads)
+		if repairs == maxRepairs || !w.labeler.Discourage(weights) {
+			return l, nil
+		}
+	}
+}
+
+// A labeling holds the relations of a tree, until the next one is made.
+type labeling struct {
+	labels []int
+	logits []float32
+}
+
+func (w *worker) label(i int, words []corpora.Word, heads []int) labeling {
+	logits := w.network.Relations(i, heads)
+	return labeling{w.labeler.Label(w.relations, words, heads, logits), logits}
 }
 
 // tag predicts the lemmas, tags and features of sentence i.
@@ -45,27 +77,23 @@ func (w *worker) tag(i int, words []corpora.Word) {
 func (w *worker) decode(weights []float32, n int) (err error) {
 	w.heads, _, err = w.decoder.Best(w.heads, weights, n)
 	// Mostly the best of all trees is projective, which saves the cubic search.
-	if err == nil && w.options.Projective && !isProjective(w.heads) {
-		w.heads, _, err = w.projective(w.heads, weights, n)
+	if err == nil && w.options.Projective && !ud.IsProjective(w.heads) {
+		w.heads, _, err = w.projective.Best(w.heads, weights, n)
 	}
 	return err
 }
 
-// isProjective reports whether no two arcs cross, the one from ROOT included.
-func isProjective(heads []int) bool {
-	for i, h := range heads {
-		left, right := min(i+1, h), max(i+1, h)
-		for _, inner := range heads[left : right-1] {
-			if inner < left || inner > right {
-				return false
-			}
-		}
+// allowed returns the decoder for the trees that the options allow.
+func (w *worker) allowed() *mst.Decoder[float32] {
+	if w.options.Projective {
+		return &w.projective
 	}
-	return true
+	return &w.decoder
 }
 
 // arcMarginals returns the probability of each arc, laid out like the weights,
-// or nil if confidence is not wanted.
+// or nil if confidence is not wanted. They are over all trees, as in the
+// calibration: the true tree need not be projective.
 func (w *worker) arcMarginals(weights []float32, n int) (_ []float64, err error) {
 	if !w.options.Confidence {
 		return nil, nil
@@ -77,25 +105,28 @@ func (w *worker) arcMarginals(weights []float32, n int) (_ []float64, err error)
 			weights[i] /= w.model.Calibration.Temperature
 		}
 	}
-	w.marginals, _, err = w.marginalsOf(w.marginals, weights, n)
+	w.marginals, _, err = w.decoder.Marginals(w.marginals, weights, n)
 	return w.marginals, err
 }
 
-// attach gives the words of sentence i these heads and the model's relations.
-func (w *worker) attach(i int, words []corpora.Word, heads []int, marginals []float64) {
-	logits := w.network.Relations(i, heads)
+// attach writes the tree that was last labelled into the words of sentence i.
+func (w *worker) attach(i int, words []corpora.Word, heads []int, l labeling, marginals []float64) {
 	count := len(w.model.Relations)
-	for j, label := range w.labeler.Label(w.relations, words, heads, logits) {
+	for j, label := range l.labels {
 		word := &words[j]
 		word.Head, word.Relation = heads[j], w.relations.Name(label, heads[j])
+		if w.labeler.Misfit(j) {
+			w.labeler.Retag(j, w.model.Tags[nn.UPOS], w.network.TagScores(i, j, nn.UPOS))
+		}
 		if marginals != nil {
 			relation := 1.0
 			if label != ud.NoLabel {
-				relation = softmaxAt(logits[j*count:][:count], label)
+				relation = softmaxAt(l.logits[j*count:][:count], label)
 			}
 			word.Confidence = asConfidence(w.model.Calibration.Confidence(marginals[(j+1)*(len(words)+1)+word.Head], relation))
 		}
 	}
+	ud.MarkSplitWords(words)
 }
 
 func softmaxAt(logits []float32, at int) float64 {

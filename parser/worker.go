@@ -19,7 +19,7 @@ const (
 	// A worker that has seen a longer sentence or block is not kept, so that
 	// one odd input does not hold memory for ever.
 	keptWords = 640
-	keptBytes = 16 * blockBytes
+	keptBytes = 8 * blockBytes
 )
 
 // A worker holds the scratch memory of one goroutine.
@@ -27,10 +27,11 @@ type worker struct {
 	*Parser
 	oversized bool
 
-	segmenter *segment.Segmenter
-	network   *model.Batch
-	decoder   mst.Decoder[float32]
-	labeler   ud.Labeler
+	segmenter  *segment.Segmenter
+	network    *model.Batch
+	decoder    mst.Decoder[float32]
+	projective mst.Decoder[float32]
+	labeler    ud.Labeler
 
 	// The text under way. A token's First counts in words and forms.
 	blocks    []block
@@ -45,6 +46,7 @@ type worker struct {
 	batch       [][]string // what the network last encoded
 	encoded     []string   // the same, if the neural Scorer did it
 	heads       []int
+	arcs        []mst.Arc[float64]
 	tempered    []float32
 	marginals   []float64
 }
@@ -61,6 +63,7 @@ func (p *Parser) getWorker() *worker {
 	w := p.workers.pop()
 	if w == nil {
 		w = &worker{segmenter: p.model.Segmenter.NewSegmenter(), network: p.model.NewBatch()}
+		w.projective.Projective = true
 	}
 	w.Parser = p
 	return w

@@ -103,8 +103,6 @@ func (f *rootFlags) parserOptions(cmd *cobra.Command) (parser.Options, error) {
 	switch {
 	case cmd.Flags().Changed("k") && (f.k < 1 || f.k > parser.MaxK):
 		return o, usagef("--k must be from 1 to %d", parser.MaxK)
-	case f.k > 0 && f.projective:
-		return o, usagef("--k and --projective cannot be used together")
 	case f.knowledge.given() && (f.input == convert.Tokens || f.input == convert.CoNLLU):
 		return o, usagef("abbreviations and patterns do not apply to --input %s, whose words are given", f.input)
 	}

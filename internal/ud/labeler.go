@@ -23,6 +23,7 @@ type Labeler struct {
 	tags   []tagSet
 	taken  []uint8 // for each head, the roles that have been given out
 	rivals []rival
+	trial  []int // heads
 }
 
 // A rival is a dependent with its best label for each role.
@@ -63,7 +64,7 @@ func (l *Labeler) Label(r *Relations, words []corpora.Word, heads []int, logits 
 			l.shareRoles(head)
 		}
 	}
-	l.words = nil
+	l.checkContext()
 	return l.labels
 }
 

@@ -19,8 +19,13 @@ import (
 // Root is the relation of the word whose head is 0.
 const Root = "root"
 
-// penalty is taken from the logit of a choice that breaks a rule.
-var penalty float32 = 4
+// What the logit of a relation, and that of a tag, loses for breaking a rule.
+// These and the penalties for arcs were chosen on development data, as the
+// largest that cost no accuracy.
+const (
+	penalty    = 2
+	tagPenalty = 6
+)
 
 var forbidden = float32(math.Inf(-1))
 
@@ -141,6 +146,8 @@ const (
 type relation struct {
 	name, universal string
 	role            role
+	tags            tagSet // of its dependent
+	isLeaf          bool
 }
 
 // Relations is a model's set of relations. It is read-only.
@@ -163,19 +170,20 @@ func NewRelations(names []string) *Relations {
 	for i, name := range names {
 		universal, subtype, _ := strings.Cut(name, ":")
 		r.list[i] = relation{name: name, universal: universal}
+		_, r.list[i].isLeaf = leafDependents[universal]
 		if universal == "obj" {
 			r.list[i].role = object
 		} else if (universal == "nsubj" || universal == "csubj") && subtype != "outer" {
 			r.list[i].role = subject
 		}
-		tags := dependentTags(universal)
+		r.list[i].tags = dependentTags(universal)
 		headFirst := slices.Contains([]string{"conj", "fixed", "flat", "goeswith", "appos"}, universal)
 		for tag := range r.bias {
 			after, before := &r.bias[tag][0][i], &r.bias[tag][1][i]
 			switch {
 			case strings.EqualFold(universal, Root):
 				*after, *before = forbidden, forbidden
-			case tags&(1<<tag) == 0:
+			case r.list[i].tags&(1<<tag) == 0:
 				*after, *before = -penalty, -penalty
 			case headFirst:
 				*before = -penalty

@@ -1,0 +1,93 @@
+package ud
+
+// The rules about a label that depend on the labels around it.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/bough/bough/corpora"
+)
+
+func (l *Labeler) checkContext() {
+	for i := range l.labels {
+		switch universal := l.relationOf(i).universal; {
+		case universal == "obl" && l.isPlainNominal(l.heads[i]-1), universal == "goeswith" && !l.continuesWord(i):
+			l.reconsider(i)
+		}
+	}
+}
+
+// isPlainNominal reports whether word i heads a noun phrase that is no clause.
+// Its modifiers are nmod, not obl.
+func (l *Labeler) isPlainNominal(i int) bool {
+	if parseTag(l.words[i].UPOS)&(noun|propn|pron) == 0 ||
+		!slices.Contains([]string{"nsubj", "obj", "iobj", "obl", "vocative", "dislocated", "expl", "nmod"}, l.relationOf(i).universal) {
+		return false
+	}
+	for j, head := range l.heads {
+		if head == i+1 && slices.Contains([]string{"cop", "nsubj", "csubj"}, l.relationOf(j).universal) {
+			return false
+		}
+	}
+	return true
+}
+
+// continuesWord reports whether word i follows its head, or another part of it,
+// after a space.
+func (l *Labeler) continuesWord(i int) bool {
+	if i == 0 || strings.Contains(l.words[i-1].Misc, "SpaceAfter=No") {
+		return false
+	}
+	return l.heads[i] == i || l.heads[i-1] == l.heads[i] && l.relationOf(i-1).universal == "goeswith"
+}
+
+// reconsider penalizes the label of word i, which may then yield to one that
+// takes no role.
+func (l *Labeler) reconsider(i int) {
+	logits, bias := l.row(i)
+	doubted := l.relationOf(i).universal
+	top := logits[l.labels[i]] + bias[l.labels[i]] - penalty
+	for label, r := range l.relations.list {
+		if score := logits[label] + bias[label]; score > top && r.role == free && r.universal != doubted {
+			l.labels[i], top = label, score
+		}
+	}
+}
+
+// MarkSplitWords gives a word that was typed in parts the tags that UD fixes
+// for it: the first part is a typo, and the others have no tags of their own.
+// It leaves alone the kinds of tag that the model does not predict.
+func MarkSplitWords(words []corpora.Word) {
+	for i := range words {
+		w := &words[i]
+		if w.Relation != "goeswith" || w.Head < 1 || parseTag(w.UPOS) == unknown {
+			continue
+		}
+		w.Lemma, w.UPOS, w.Features = "", "X", ""
+		if slices.ContainsFunc(words, func(w corpora.Word) bool { return w.Features != "" }) {
+			words[w.Head-1].SetFeature("Typo", "Yes")
+		}
+	}
+}
+
+// Misfit reports whether word i got a relation that its tag does not allow.
+func (l *Labeler) Misfit(i int) bool {
+	r := l.relationOf(i)
+	return r != &noRelation && r.tags&l.tags[i] == 0
+}
+
+// Retag gives a misfit the likeliest of the tags that its relation allows,
+// unless the model is sure of the tag too. Logits has one for each of tags.
+func (l *Labeler) Retag(i int, tags []string, logits []float32) {
+	w := &l.words[i]
+	if l.tags[i] != parseTag(w.UPOS) {
+		return // the fault lies with ExtPos
+	}
+	top := slices.Max(logits) - tagPenalty
+	for j, name := range tags {
+		if logits[j] > top && parseTag(name)&l.relationOf(i).tags&^unknown != 0 {
+			w.UPOS, top = name, logits[j]
+		}
+	}
+}

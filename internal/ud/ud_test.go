@@ -1,0 +1,157 @@
+package ud
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/bough/bough/corpora"
+)
+
+func TestLabelEqualsEnumeration(t *testing.T) {
+	names := []string{"root", "obj", "nsubj", "csubj:pass", "nsubj:outer", "iobj"}
+	r := NewRelations(names)
+	rng := rand.New(rand.NewPCG(1, 2))
+	var l Labeler
+	for range 500 {
+		n := 2 + rng.IntN(4)
+		heads, logits := make([]int, n), make([]float32, n*len(names))
+		for i := 1; i < n; i++ {
+			heads[i] = 1 + rng.IntN(min(i, 2))
+		}
+		for i := range logits {
+			logits[i] = float32(rng.IntN(6))
+			if i%len(names) < 4 {
+				logits[i] += 2 // so that roles are contested
+			}
+		}
+		score := func(labels []int) (sum float32) {
+			objects, subjects := make([]int, n+1), make([]int, n+1)
+			for i := 1; i < n; i++ {
+				switch names[labels[i]] {
+				case "obj":
+					objects[heads[i]]++
+				case "nsubj", "csubj:pass":
+					subjects[heads[i]]++
+				case "root":
+					return float32(math.Inf(-1))
+				}
+				sum += logits[i*len(names)+labels[i]]
+			}
+			if max(slices.Max(objects), slices.Max(subjects)) > 1 {
+				return float32(math.Inf(-1))
+			}
+			return sum
+		}
+		want, labels := float32(0), make([]int, n)
+		for code := range int(math.Pow(float64(len(names)), float64(n-1))) {
+			for i := 1; i < n; i++ {
+				labels[i], code = code%len(names), code/len(names)
+			}
+			want = max(want, score(labels))
+		}
+		got := l.Label(r, make([]corpora.Word, n), heads, logits)
+		if score(got) != want || r.Name(got[0], 0) != Root {
+			t.Fatalf("heads %v, logits %v: labels %v score %v, want %v", heads, logits, got, score(got), want)
+		}
+	}
+}
+
+var testNames = strings.Fields("root dep punct det conj obl nmod obj aux advmod goeswith")
+
+// label labels words with these tags. The model likes each word's wish better
+// than dep by margin, and nothing else.
+func label(l *Labeler, tags, wishes string, heads []int, margin float32) ([]corpora.Word, string) {
+	r := NewRelations(testNames)
+	words := make([]corpora.Word, len(heads))
+	logits := slices.Repeat([]float32{-20}, len(heads)*len(testNames))
+	for i := range words {
+		words[i].UPOS = strings.Fields(tags)[i]
+		logits[i*len(testNames)+1] = 0
+		logits[i*len(testNames)+slices.Index(testNames, strings.Fields(wishes)[i])] = margin
+	}
+	var got []string
+	for i, label := range l.Label(r, words, heads, logits) {
+		got = append(got, r.Name(label, heads[i]))
+	}
+	return words, strings.Join(got, " ")
+}
+
+func TestPenaltiesYieldToASureModel(t *testing.T) {
+	for _, c := range []struct {
+		tags, wishes, want string
+		heads              []int
+	}{
+		{"NOUN VERB", "punct root", "dep root", []int{2, 0}},
+		{"ADJ NOUN", "det root", "dep root", []int{2, 0}},
+		{"Art NOUN", "det root", "det root", []int{2, 0}},
+		{"NOUN NOUN NOUN", "conj root conj", "dep root conj", []int{2, 0, 2}},
+		{"VERB NOUN NOUN", "root obj obl", "root obj dep", []int{0, 1, 2}},
+		{"NOUN X X ADJ X", "root goeswith goeswith dep goeswith", "root goeswith goeswith dep dep", []int{0, 1, 1, 1, 1}},
+	} {
+		if _, got := label(new(Labeler), c.tags, c.wishes, c.heads, 1); got != c.want {
+			t.Errorf("%s, in doubt: got %s, want %s", c.tags, got, c.want)
+		}
+		if _, got := label(new(Labeler), c.tags, c.wishes, c.heads, 10); got != c.wishes {
+			t.Errorf("%s, sure: got %s, want %s", c.tags, got, c.wishes)
+		}
+	}
+}
+
+func TestRetag(t *testing.T) {
+	var l Labeler
+	words, _ := label(&l, "ADJ NOUN", "det root", []int{2, 0}, 10)
+	if !l.Misfit(0) || l.Misfit(1) {
+		t.Fatal("the determiner alone should be a misfit")
+	}
+	tags := []string{"ADJ", "NUM", "PRON", "DET"}
+	if l.Retag(0, tags, []float32{20, 8, 6, 7}); words[0].UPOS != "ADJ" {
+		t.Errorf("a sure tag became %s", words[0].UPOS)
+	}
+	if l.Retag(0, tags, []float32{9, 8, 6, 7}); words[0].UPOS != "DET" {
+		t.Errorf("a doubtful tag became %s", words[0].UPOS)
+	}
+}
+
+func TestDiscourage(t *testing.T) {
+	for _, c := range []struct {
+		tags, wishes string
+		heads        []int
+		lowered      int // the word whose arc should lose, or 0
+	}{
+		{"DET NOUN VERB PUNCT", "det obj root punct", []int{2, 3, 0, 3}, 0},
+		{"ADV AUX VERB", "advmod aux root", []int{2, 3, 0}, 1},
+		{"NOUN VERB NOUN PUNCT", "obj root obl punct", []int{2, 0, 2, 1}, 4},
+		{"VERB NOUN PUNCT NOUN", "root obj punct nmod", []int{0, 1, 1, 2}, 3},
+		{"NOUN VERB NOUN PUNCT", "obj root nmod punct", []int{2, 0, 1, 2}, 0},
+	} {
+		var l Labeler
+		label(&l, c.tags, c.wishes, c.heads, 10)
+		side := len(c.heads) + 1
+		weights := make([]float32, side*side)
+		for i, head := range c.heads {
+			weights[(i+1)*side+head] = 1
+		}
+		if found := l.Discourage(weights); found != (c.lowered > 0) {
+			t.Errorf("%v: found is %v", c.heads, found)
+		}
+		for i, head := range c.heads {
+			if lowered := weights[(i+1)*side+head] < 0; lowered != (i+1 == c.lowered) {
+				t.Errorf("%v: the arc into word %d weighs %v", c.heads, i+1, weights[(i+1)*side+head])
+			}
+		}
+	}
+}
+
+func TestMarkSplitWords(t *testing.T) {
+	words := []corpora.Word{
+		{Form: "note", UPOS: "NOUN", Features: "Number=Sing", Relation: Root},
+		{Form: "book", Lemma: "book", UPOS: "NOUN", Features: "Number=Sing", Head: 1, Relation: "goeswith"},
+	}
+	MarkSplitWords(words)
+	if w := words[1]; words[0].Features != "Number=Sing|Typo=Yes" || w.UPOS != "X" || w.Lemma != "" || w.Features != "" {
+		t.Errorf("got %+v", words)
+	}
+}

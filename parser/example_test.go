@@ -1,0 +1,94 @@
+package parser_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"regexp"
+	"strings"
+
+	"github.com/bough/bough/models/en"
+	"github.com/bough/bough/parser"
+)
+
+func Example() {
+	p, err := en.New()
+	if err != nil {
+		log.Fatal(err)
+	}
+	sentences, err := p.Parse(context.Background(), "The baker opened the shop.")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, w := range sentences[0].Words {
+		fmt.Println(w.Form, w.Head, w.Relation)
+	}
+	// Output:
+	// The 2 det
+	// baker 3 nsubj
+	// opened 0 root
+	// the 5 det
+	// shop 3 obj
+	// . 3 punct
+}
+
+func ExampleParser_ParseReader() {
+	p, err := en.New()
+	if err != nil {
+		log.Fatal(err)
+	}
+	text := strings.NewReader("The dam held. The farms\nsurvived.")
+	for s, err := range p.ParseReader(context.Background(), text) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		root := s.Root()
+		fmt.Printf("%s %s at [%d,%d)\n", s.Text, root.Form, root.Start, root.End)
+	}
+	// Output:
+	// The dam held. held at [8,12)
+	// The farms survived. survived at [24,32)
+}
+
+func ExampleParser_With() {
+	p, err := en.New()
+	if err != nil {
+		log.Fatal(err)
+	}
+	p, err = p.With(parser.Options{
+		TokenPatterns: []*regexp.Regexp{regexp.MustCompile(`\{.*?\}`)},
+		Confidence:    true,
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	s, err := p.ParseSentence(context.Background(), "We thank {first name} for the gift.")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(s.Words[2].Form, s.Words[0].Confidence > 0.9)
+	// Output: {first name} true
+}
+
+func ExampleParser_KBest() {
+	p, err := en.New()
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.Background()
+	s, err := p.ParseWords(ctx, strings.Fields("I saw the man with the telescope ."))
+	if err != nil {
+		log.Fatal(err)
+	}
+	trees, err := p.KBest(ctx, &s, 2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, t := range trees {
+		telescope := t.Sentence.Word(7)
+		fmt.Println(t.Sentence.Word(telescope.Head).Form, telescope.Relation)
+	}
+	// Unordered output:
+	// saw obl
+	// man nmod
+}

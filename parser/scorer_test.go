@@ -1,0 +1,129 @@
+package parser_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/parser"
+	"github.com/bough/bough/scoring"
+)
+
+// A fixed scorer gives the same answers for any sentence.
+type fixed struct {
+	weights   []float32
+	arcs      []scoring.Arc
+	relations []string
+	err       error
+}
+
+func (f fixed) Weights(context.Context, []corpora.Word) ([]float32, error) { return f.weights, f.err }
+
+func (f fixed) Candidates(context.Context, []corpora.Word) ([]scoring.Arc, error) {
+	return f.arcs, f.err
+}
+
+func (f fixed) Relations(context.Context, []corpora.Word, []int) ([]string, error) {
+	return f.relations, nil
+}
+
+func heads(s corpora.Sentence) (heads []int) {
+	for _, w := range s.Words {
+		heads = append(heads, w.Head)
+	}
+	return heads
+}
+
+func TestModelAsScorerChangesNothing(t *testing.T) {
+	p := fast(parser.Options{})
+	text := strings.Join(paragraphs, "\n\n")
+	want := parse(t, p, text)
+	for i, s := range parse(t, fast(parser.Options{Scorer: p.Scorer()}), text) {
+		if !slices.EqualFunc(s.Words, want[i].Words, func(a, b corpora.Word) bool { return a.Head == b.Head && a.Relation == b.Relation }) {
+			t.Errorf("got\n%swant\n%s", conllu(s), conllu(want[i]))
+		}
+	}
+	if _, err := p.Scorer().Relations(t.Context(), want[0].Words[:2], []int{0, 3}); err == nil {
+		t.Error("a head out of range was accepted")
+	}
+}
+
+func TestOneRootFromAnyScorer(t *testing.T) {
+	inf := float32(math.Inf(-1))
+	f := fixed{
+		weights:   []float32{0, 0, 0, 9, 0, 5, 8, 1, 0},
+		arcs:      []scoring.Arc{arc(0, 1, 9), arc(0, 2, 8), arc(1, 2, 1), arc(2, 1, 5), arc(2, 1, -7), arc(1, 2, inf)},
+		relations: []string{"nsubj", "anything"},
+	}
+	for _, o := range []parser.Options{{Scorer: f}, {SparseScorer: f}, {Scorer: f, Confidence: true}, {SparseScorer: f, Confidence: true}} {
+		s := must(fast(o).ParseWords(t.Context(), []string{"Owls", "hunt"}))
+		if !slices.Equal(heads(s), []int{2, 0}) || s.Words[0].Relation != "nsubj" || s.Words[1].Relation != "root" || s.Words[0].UPOS == "" {
+			t.Errorf("got\n%s", conllu(s))
+		}
+		// The two trees weigh 13 and 10.
+		if want := 1 / (1 + math.Exp(-3)); o.Confidence && math.Abs(s.Words[0].Confidence-want) > 1e-6 {
+			t.Errorf("confidence %v, want %v", s.Words[0].Confidence, want)
+		}
+	}
+}
+
+func TestSparseEqualsDense(t *testing.T) {
+	const n = 6
+	rng := rand.New(rand.NewPCG(9, 10))
+	words, crossing := strings.Fields("a b c d e f"), 0
+	for range 20 {
+		f := fixed{weights: slices.Repeat([]float32{float32(math.Inf(-1))}, (n+1)*(n+1)), relations: words}
+		for d := 1; d <= n; d++ {
+			for h := range n + 1 {
+				if h == d-1 || h != d && rng.IntN(2) == 0 {
+					f.weights[d*(n+1)+h] = rng.Float32()
+					f.arcs = append(f.arcs, scoring.Arc{Head: h, Dependent: d, Weight: f.weights[d*(n+1)+h]})
+				}
+			}
+		}
+		for _, projective := range []bool{false, true} {
+			dense := must(fast(parser.Options{Scorer: f, Projective: projective}).ParseWords(t.Context(), words))
+			sparse := must(fast(parser.Options{SparseScorer: f, Projective: projective}).ParseWords(t.Context(), words))
+			if !slices.Equal(heads(dense), heads(sparse)) || projective && !dense.IsProjective() {
+				t.Errorf("projective %v: dense %v, sparse %v", projective, heads(dense), heads(sparse))
+			}
+			if !dense.IsProjective() {
+				crossing++
+			}
+		}
+	}
+	if crossing == 0 {
+		t.Error("no tree had crossing arcs, so Projective was not tested")
+	}
+}
+
+func TestBadScorer(t *testing.T) {
+	nan := float32(math.NaN())
+	good, chain := []float32{0, 0, 0, 9, 0, 0, 0, 9, 0}, []scoring.Arc{arc(0, 1, 1), arc(1, 2, 1)}
+	failure := errors.New("out of order")
+	for want, f := range map[string]fixed{
+		"out of order":    {err: failure},
+		"NaN":             {weights: []float32{0, 0, 0, 1, 0, nan, 1, 1, 0}, arcs: append(chain, scoring.Arc{Head: 2, Dependent: 1, Weight: nan})},
+		"for 2 words":     {weights: good[:4], arcs: []scoring.Arc{arc(3, 1, 1)}},
+		"1 relations":     {weights: good, arcs: chain, relations: []string{"root"}},
+		`relation "root"`: {weights: good, arcs: chain, relations: []string{"root", "root"}},
+		`relation "a\tb"`: {weights: good, arcs: chain, relations: []string{"root", "a\tb"}},
+		"2":               {weights: slices.Concat(good[:6], slices.Repeat([]float32{float32(math.Inf(-1))}, 3)), arcs: chain[:1]},
+	} {
+		for _, o := range []parser.Options{{Scorer: f}, {SparseScorer: f}} {
+			_, err := collect(fast(o).ParseReader(t.Context(), strings.NewReader("Owls hunt")))
+			if err == nil || !strings.Contains(err.Error(), want) || f.err != nil && !errors.Is(err, failure) {
+				t.Errorf("got %v, want an error with %q", err, want)
+			}
+		}
+	}
+}
+
+func arc(head, dependent int, weight float32) scoring.Arc {
+	return scoring.Arc{Head: head, Dependent: dependent, Weight: weight}
+}
