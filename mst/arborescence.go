@@ -16,8 +16,8 @@ func Arborescence[W Weight](g Graph[W], root int) (Solution[W], error) {
 	if g.Nodes == 0 {
 		return Solution[W]{Arcs: []int{}}, g.Validate()
 	}
-	if suitsMatrix(g) {
-		return arborescenceByMatrix(g, root)
+	if scores := asMatrix(g, root); scores != nil {
+		return arborescenceByMatrix(g, root, scores)
 	}
 	var r record[W]
 	if err := new(sparse[W]).contract(&r, g, int32(root)); err != nil {

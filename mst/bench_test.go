@@ -43,3 +43,22 @@ func benchmarkBest[F Float](b *testing.B, d Decoder[F]) {
 
 func BenchmarkBest64(b *testing.B) { benchmarkBest(b, Decoder[float64]{}) }
 func BenchmarkBest32(b *testing.B) { benchmarkBest(b, Decoder[float32]{}) }
+
+func BenchmarkProjective(b *testing.B) { benchmarkBest(b, Decoder[float32]{Projective: true}) }
+
+func BenchmarkMarginals(b *testing.B) {
+	var d Decoder[float32]
+	marginals := make([]float64, 201*201)
+	benchmarkSizes(b, func(scores []float32, n int) error {
+		_, _, err := d.Marginals(marginals, scores, n)
+		return err
+	})
+}
+
+func BenchmarkTenBest(b *testing.B) {
+	var d Decoder[float32]
+	benchmarkSizes(b, func(scores []float32, n int) error {
+		_, err := d.KBest(scores, n, 10)
+		return err
+	})
+}

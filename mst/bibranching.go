@@ -64,7 +64,7 @@ type bibrancher[W Weight] struct {
 	firstOut []int32 // by node of S: the first of its arcs to T
 	nextOut  []int32 // by arc
 	withinT  []int32 // the arcs from T to T
-	heap     fibheap.Heap[W]
+	heap     fibheap.Heap
 	stack    []int32
 }
 
@@ -250,14 +250,14 @@ func (b *bibrancher[W]) reach(c int32, distance W, via, previous int32) {
 	// In S a tie goes to the bridge: a cycle must not open after its bridge was scanned.
 	if set := &b.sets[c]; !set.scanned && (!set.reached || distance < set.distance || distance == set.distance && set.inS) {
 		set.distance, set.reached, set.via, set.previous = distance, true, via, previous
-		b.heap.Lower(c, distance)
+		b.heap.Improve(c)
 	}
 }
 
 // search finds how cheaply each set of T can get a new arc, and each set of S
 // be made free to give one.
 func (b *bibrancher[W]) search() {
-	b.heap.Reset(len(b.sets))
+	b.heap.Reset(len(b.sets), func(c, d int32) bool { return b.sets[c].distance < b.sets[d].distance })
 	for c := range b.sets {
 		switch set := &b.sets[c]; {
 		case !b.isOutermost(c):

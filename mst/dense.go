@@ -89,7 +89,7 @@ func (e *dense[F]) contract(size int, oneRoot bool) bool {
 	e.nextLeaf = resize(e.nextLeaf, size)
 	e.connected = resize(e.connected, size)
 	e.waiting = resize(e.waiting, size)[:0]
-	e.rows = e.rows[:0]
+	e.rows = resize(e.rows, size*size)
 	for len(e.nothing) < size {
 		e.nothing = append(e.nothing, negInf)
 	}
@@ -156,12 +156,7 @@ func (e *dense[F]) choose(c int32) int32 {
 // merge contracts the cycle of chosen arcs through start.
 func (e *dense[F]) merge(start int32) int32 {
 	cycle := e.add()
-	used := len(e.rows)
-	if used+e.size > cap(e.rows) {
-		e.rows = append(make([]float64, 0, min(max(4*used, 16*e.size), e.size*e.size)), e.rows...)
-	}
-	e.rows = e.rows[:used+e.size]
-	row := e.rows[used:]
+	row := e.row(cycle)
 	floor := e.nothing
 	merged := component{child: start, sibling: none, first: e.components[start].first}
 	for c := start; ; floor = row {

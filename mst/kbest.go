@@ -31,20 +31,21 @@ func (d *Decoder[F]) KBest(scores []F, n, k int) ([]Tree, error) {
 	if k < 1 {
 		return nil, fmt.Errorf("k = %d: %w", k, ErrRange)
 	}
-	best, _, err := d.Best([]int{}, scores, n)
+	best, score, err := d.Best([]int{}, scores, n)
 	if err != nil {
 		return nil, err
 	}
+	if k == 1 || n <= 1 {
+		return []Tree{{best, score}}, nil
+	}
 	var all [][]int
-	if d.Projective {
-		if err := d.fillChart(scores, n, maxSum); err != nil {
-			return nil, err
-		}
-		all = d.chart.kBest(k)
+	if score < maskBelow && d.shrinkMask(scores, best) {
+		all, err = d.widened().kBest(d.copy, best, k)
 	} else {
-		d.copy = resize(d.copy, len(scores))
-		r := ranker[F]{scores: scores, work: d.copy, engine: &d.widened().dense, oneRoot: !d.MultiRoot}
-		all = r.kBest(best, k)
+		all, err = d.kBest(scores, best, k)
+	}
+	if err != nil {
+		return nil, err
 	}
 	trees := make([]Tree, len(all))
 	for i, heads := range all {
@@ -55,6 +56,18 @@ func (d *Decoder[F]) KBest(scores []F, n, k int) ([]Tree, error) {
 	// Sums made in another order may differ in the last place.
 	slices.SortStableFunc(trees, func(a, b Tree) int { return cmp.Compare(b.Score, a.Score) })
 	return trees, nil
+}
+
+func (d *Decoder[F]) kBest(scores []F, best []int, k int) ([][]int, error) {
+	if d.Projective {
+		if err := d.fillChart(scores, len(best), maxSum); err != nil {
+			return nil, err
+		}
+		return d.chart.kBest(k), nil
+	}
+	d.copy = resize(d.copy, len(scores))
+	r := ranker[F]{scores: scores, work: d.copy, engine: &d.widened().dense, oneRoot: !d.MultiRoot}
+	return r.kBest(best, k), nil
 }
 
 // A constraint requires or bans an arc, on top of earlier ones.
@@ -79,10 +92,7 @@ type ranker[F Float] struct {
 
 func (r *ranker[F]) kBest(best []int, k int) [][]int {
 	trees := [][]int{best}
-	if k > 1 && len(best) > 1 {
-		r.enqueue(nil, best)
-	}
-	for !r.parts.empty() {
+	for r.enqueue(nil, best); !r.parts.empty(); {
 		p := r.parts.pop()
 		if trees = append(trees, p.second); len(trees) == k {
 			break

@@ -3,17 +3,19 @@ package mst
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/bough/bough/mst/internal/number"
 )
 
-// suitsMatrix reports whether g should go to the dense engine: it has arcs for
-// at least half of a matrix, and float64 does its arithmetic no harm. A graph
-// with a fault does not suit, so the sparse engine names all faults.
-func suitsMatrix[W Weight](g Graph[W]) bool {
-	n := uint64(g.Nodes)
-	if 2*uint64(len(g.Arcs)) < n*n {
-		return false
+// asMatrix returns g as scores for the dense engine, whose root is 0: that node
+// trades places with the given root. It returns nil if g has arcs for less than
+// half of the matrix, or weights too large for exact arithmetic in float64, or
+// any fault; so it is the sparse engine that names faults.
+func asMatrix[W Weight](g Graph[W], root int) []float64 {
+	n := g.Nodes
+	if 2*uint64(len(g.Arcs)) < uint64(n)*uint64(n) {
+		return nil
 	}
 	// A reduced score is a weight less at most 2n differences of weights.
 	limit := float64(1<<53) / float64(4*n+1)
@@ -22,27 +24,23 @@ func suitsMatrix[W Weight](g Graph[W]) bool {
 	} else if widest := W(math.MaxInt32); widest+1 < 0 {
 		limit = min(limit, math.MaxInt32/2)
 	}
+	scores, sign := slices.Repeat([]float64{negInf}, n*n), -float64(g.sign())
 	for _, a := range g.Arcs {
-		if uint64(a.From) >= n || uint64(a.To) >= n || !(math.Abs(float64(a.Weight)) <= limit) {
-			return false
+		score := sign * float64(a.Weight)
+		if uint(a.From) >= uint(n) || uint(a.To) >= uint(n) || !(score <= limit && score >= -limit) {
+			return nil
+		}
+		if cell := &scores[swapped(int(a.To), 0, root)*n+swapped(int(a.From), 0, root)]; score > *cell {
+			*cell = score
 		}
 	}
-	return true
+	return scores
 }
 
-// arborescenceByMatrix is [Arborescence] on the dense engine.
-func arborescenceByMatrix[W Weight](g Graph[W], root int) (Solution[W], error) {
+// arborescenceByMatrix is [Arborescence] for the scores from asMatrix.
+func arborescenceByMatrix[W Weight](g Graph[W], root int, scores []float64) (Solution[W], error) {
 	n, sign := g.Nodes, -float64(g.sign())
-	scores := make([]float64, n*n)
-	for i := range scores {
-		scores[i] = negInf
-	}
-	// The engine's root is 0, so those two trade places.
 	place := func(v int) int { return swapped(v, 0, root) }
-	for _, a := range g.Arcs {
-		cell := &scores[place(int(a.To))*n+place(int(a.From))]
-		*cell = max(*cell, sign*float64(a.Weight))
-	}
 	heads := make([]int, n)
 	heads[0] = none
 	if err := new(dense[float64]).decode(heads[1:], scores, false); err != nil {

@@ -21,6 +21,8 @@ func subcommands() []*cobra.Command {
 		newEvalCommand(),
 		newShowCommand(),
 		newMatchCommand(),
+		newDecodeCommand(),
+		newGraphCommand(),
 		newTrainCommand(),
 		newInfoCommand(),
 		newServeCommand(),

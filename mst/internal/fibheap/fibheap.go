@@ -3,38 +3,38 @@
 // gives Dijkstra's search its bound of O(m + n log n).
 package fibheap
 
-import "cmp"
-
 const none = -1
 
 // A Heap holds items below the count that [Heap.Reset] was given.
-type Heap[K cmp.Ordered] struct {
-	nodes []node[K]
+type Heap struct {
+	nodes []node
 	roots []int32
+	less  func(a, b int32) bool
 }
 
-type node[K cmp.Ordered] struct {
-	key                   K
+type node struct {
 	parent, child         int32
 	previous, next        int32 // among the parent's children
 	rank                  uint8 // the count of children
 	inHeap, hasLostAChild bool
 }
 
-// Reset empties the heap and makes room for items 0 to n-1.
-func (h *Heap[K]) Reset(n int) {
-	h.nodes, h.roots = append(h.nodes[:0], make([]node[K], n)...), h.roots[:0]
+// Reset empties the heap and makes room for items 0 to n-1. The caller keeps
+// the keys, which less compares.
+func (h *Heap) Reset(n int, less func(a, b int32) bool) {
+	h.less = less
+	h.nodes, h.roots = append(h.nodes[:0], make([]node, n)...), h.roots[:0]
 }
 
-// Lower adds an item, or gives one that is in the heap a key that is no higher.
-func (h *Heap[K]) Lower(item int32, key K) {
+// Improve adds an item, or takes note that its key has fallen.
+func (h *Heap) Improve(item int32) {
 	n := &h.nodes[item]
 	if !n.inHeap {
-		*n = node[K]{key: key, parent: none, child: none, inHeap: true}
+		*n = node{parent: none, child: none, inHeap: true}
 		h.roots = append(h.roots, item)
 		return
 	}
-	if n.key = key; n.parent == none || h.nodes[n.parent].key <= key {
+	if n.parent == none || !h.less(item, n.parent) {
 		return
 	}
 	// A node that loses a second child is cut off too, which keeps trees bushy.
@@ -51,7 +51,7 @@ func (h *Heap[K]) Lower(item int32, key K) {
 }
 
 // Pop removes and returns an item with the least key.
-func (h *Heap[K]) Pop() (item int32, ok bool) {
+func (h *Heap) Pop() (item int32, ok bool) {
 	if len(h.roots) == 0 {
 		return none, false
 	}
@@ -70,7 +70,7 @@ func (h *Heap[K]) Pop() (item int32, ok bool) {
 			continue
 		}
 		root := byRank[rank]
-		if item == none || h.nodes[root].key < h.nodes[item].key {
+		if item == none || h.less(root, item) {
 			item, root = root, item
 		}
 		if root != none {
@@ -86,8 +86,8 @@ func (h *Heap[K]) Pop() (item int32, ok bool) {
 }
 
 // link hangs one of two roots under the other, and returns that other.
-func (h *Heap[K]) link(a, b int32) int32 {
-	if h.nodes[b].key < h.nodes[a].key {
+func (h *Heap) link(a, b int32) int32 {
+	if h.less(b, a) {
 		a, b = b, a
 	}
 	parent, child := &h.nodes[a], &h.nodes[b]
@@ -101,7 +101,7 @@ func (h *Heap[K]) link(a, b int32) int32 {
 }
 
 // cut makes an item a root.
-func (h *Heap[K]) cut(item int32) {
+func (h *Heap) cut(item int32) {
 	n := &h.nodes[item]
 	if n.previous == none {
 		h.nodes[n.parent].child = n.next
