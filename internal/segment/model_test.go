@@ -31,6 +31,28 @@ func tinySpec() segment.Spec {
 	}
 }
 
+func TestRulesApplyToAnyStem(t *testing.T) {
+	spec := tinySpec()
+	spec.Spaced, spec.Starts.Bias = 0, -1
+	m, err := segment.New(spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for text, want := range map[string]string{
+		"Palee":    "Pali+a",
+		"PALEE":    "PALI+A",
+		"Du’ll’LL": "De+le+’ll+’LL",
+		"tdu":      "t|de+le",
+		"tta'll":   "t|t|a+'ll",
+		"'ll t":    "'ll|t",
+		"t\u0301a": "t\u0301a",
+	} {
+		if got := show(m.NewSegmenter().Segment(text, segment.Options{})); got != want {
+			t.Errorf("%q gives %q, want %q", text, got, want)
+		}
+	}
+}
+
 func TestEncodeRoundTrip(t *testing.T) {
 	data := modelData(t)
 	m, err := segment.Load(data)

@@ -17,7 +17,8 @@ type item struct {
 	spaced bool
 	forced bool // a sentence must start here
 	barred bool // no sentence may start here
-	stop   bool // it holds a terminal and no letter or digit
+	stop   bool // a word that holds a terminal and no letter or digit
+	period bool // the final full stop of a word
 
 	before, after stretch // the second includes the item
 	depth         uint8   // of open brackets before it
@@ -106,7 +107,7 @@ func (s *Segmenter) addItems(w *Word, token, first, last int) {
 		it.shape = triple(it.shape, s.atoms[first+1].shape(), uint64(s.atoms[last].kind)<<1|bit(last > first+1))
 	}
 	if period {
-		s.items = append(s.items, item{key: z.key, shape: z.shape(), entry: z.entry, kind: terminal, token: -1, stop: true})
+		s.items = append(s.items, item{key: z.key, shape: z.shape(), entry: z.entry, kind: terminal, token: -1, period: true})
 	}
 }
 
@@ -122,6 +123,10 @@ func (s *Segmenter) survey() {
 			run, depth, quoted = stretch{}, 0, false
 		}
 		it.before, it.depth, it.quoted = run, depth, quoted
+		if i > 0 && items[i-1].period {
+			// It ends no stretch, but from close by it must look as if it did.
+			it.before = stretch{limit: '.' | 1}
+		}
 		run.add(it)
 		switch {
 		case it.kind.isWord():

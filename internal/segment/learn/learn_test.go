@@ -93,9 +93,6 @@ func score(t testing.TB, m *segment.Model, gold []corpora.Sentence) (wordsF1, se
 }
 
 func TestTreebanks(t *testing.T) {
-	if testing.Short() {
-		t.Skip("trains on four treebanks")
-	}
 	for _, c := range []struct {
 		name             string
 		words, sentences float64
@@ -106,6 +103,7 @@ func TestTreebanks(t *testing.T) {
 		{"zh-gsdsimp", 85, 90},
 	} {
 		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
 			dev := readShared(t, c.name+"/dev")
 			var sentences []corpora.Sentence
 			if c.name == "zh-gsdsimp" {
@@ -242,7 +240,9 @@ func TestChanges(t *testing.T) {
 	sentences := func(p paragraph) int {
 		return len(slices.DeleteFunc(slices.Clone(p.tokens), func(t token) bool { return !t.starts }))
 	}
-	paragraphs := slices.Collect(paragraphsOf(append(readFile(t, lessons), sentenceOf("Yes", ",", "so", ".")), random))
+	extra := sentenceOf("Ada", "Byron", ",", "so", "they", "say", "here", "and", "there")
+	extra.Words[0].UPOS, extra.Words[1].UPOS, extra.Words[1].Relation = "PROPN", "PROPN", "flat"
+	paragraphs := slices.Collect(paragraphsOf(append(readFile(t, lessons), extra, extra, extra), random))
 	for i, c := range changes {
 		changed := false
 		for _, p := range paragraphs {

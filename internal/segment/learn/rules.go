@@ -10,10 +10,6 @@ import (
 	"github.com/bough/bough/internal/segment"
 )
 
-// minStems is how many different stems make a prefix or suffix productive.
-// Tokens with any other are learned one by one.
-const minStems = 3
-
 // A ruleSet holds the rules of a model.
 type ruleSet struct {
 	list []segment.Rule
@@ -28,7 +24,9 @@ func findRules(reader *segment.Segmenter, paragraphs []paragraph) *ruleSet {
 		separate bool
 	}
 	var divisions []division
+	size := 0
 	for _, p := range paragraphs {
+		size += len(p.tokens)
 		text, units := p.units(reader)
 		for _, u := range units {
 			if words, separate, ok := u.words(); ok && words != nil {
@@ -48,6 +46,9 @@ func findRules(reader *segment.Segmenter, paragraphs []paragraph) *ruleSet {
 			return true
 		})
 	}
+	// A prefix or suffix is productive if it has more stems than typing errors
+	// would give it. Tokens with any other are learned one by one.
+	minStems := 3 + size/100_000
 	productive := mostOf(stems, segment.MaxAffixes, func(s map[string]bool) int { return len(s) - minStems + 1 })
 
 	uses, byKey := map[uint64]int{}, map[uint64]segment.Rule{}

@@ -28,6 +28,8 @@ var changes = []struct {
 	{0.04, addCitations},
 	{0.04, addDashes},
 	{0.02, addEmoji},
+	{0.10, addInitials},
+	{0.06, coinWords},
 }
 
 // variants returns a few changed copies of p, often none.
@@ -201,6 +203,42 @@ func addDashes(tokens []token, random *rand.Rand) []token {
 		fits := t.space && !t.starts && !tokens[i+1].starts && is(tokens[i-1].form, unicode.L) && is(tokens[i+1].form, unicode.L)
 		if fits && (is(t.form, unicode.Pd) && tokens[i-1].space || t.form == "," && random.IntN(3) == 0) {
 			t.form, t.space, tokens[i-1].space = dashes[random.IntN(len(dashes))], false, false
+		}
+	}
+	return tokens
+}
+
+// isName reports whether a token is tagged as a proper noun and written as one.
+func isName(t token) bool {
+	r, n := utf8.DecodeRuneInString(t.form)
+	return len(t.gold) == 1 && t.gold[0].UPOS == "PROPN" && unicode.IsUpper(r) && n < len(t.form) && is(t.form[n:], unicode.Ll)
+}
+
+// addInitials gives names a middle initial.
+func addInitials(tokens []token, random *rand.Rand) []token {
+	out := make([]token, 0, len(tokens))
+	for i, t := range tokens {
+		if i > 0 && !t.starts && tokens[i-1].space && isName(tokens[i-1]) && isName(t) && t.gold[0].HasRelation("flat") {
+			// Any capital of the paragraph is in the right script.
+			r, _ := utf8.DecodeRuneInString(tokens[random.IntN(len(tokens))].form)
+			if r = unicode.ToUpper(r); unicode.IsUpper(r) {
+				out = append(out, token{form: string(r) + ".", space: true})
+			}
+		}
+		out = append(out, t)
+	}
+	return out
+}
+
+// coinWords shuffles the inner letters of some long words, since text from
+// other fields has far more unknown words than a treebank's own.
+func coinWords(tokens []token, random *rand.Rand) []token {
+	for i := range tokens {
+		t := &tokens[i]
+		if letters := []rune(t.form); len(letters) > 5 && t.words == nil && is(t.form, unicode.Lu, unicode.Ll) && random.IntN(2) == 0 {
+			inner := letters[1 : len(letters)-1]
+			random.Shuffle(len(inner), func(a, b int) { inner[a], inner[b] = inner[b], inner[a] })
+			t.form = string(letters)
 		}
 	}
 	return tokens
