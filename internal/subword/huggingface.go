@@ -1,6 +1,7 @@
 package subword
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -45,7 +46,7 @@ func (m *mergeText) UnmarshalJSON(data []byte) error {
 // The pieces keep their ids. Added tokens count as control pieces.
 func ReadHuggingFace(tokenizerJSON []byte) (Spec, error) {
 	var f tokenizerFile
-	if err := json.Unmarshal(tokenizerJSON, &f); err != nil {
+	if err := json.Unmarshal(bytes.TrimPrefix(tokenizerJSON, []byte("\uFEFF")), &f); err != nil {
 		return Spec{}, fmt.Errorf("not a Hugging Face tokenizer: %w", err)
 	}
 	s, err := f.settings()

@@ -17,7 +17,7 @@ var bertPieces = []string{
 
 func TestWordPiece(t *testing.T) {
 	uncased := readVocabulary(t, bertJSON(t, bertPieces, true))
-	cased := readVocabulary(t, bertJSON(t, bertPieces, false))
+	cased := readVocabulary(t, append([]byte("\uFEFF"), bertJSON(t, bertPieces, false)...))
 	for _, test := range []struct {
 		v          *Vocabulary
 		word, want string
