@@ -31,7 +31,7 @@ import (
 )
 
 // MaxWords is the greatest number of words in a sentence. Text that runs on for
-// longer is divided, at its likeliest sentence ends, into parts of at most 512
+// longer is divided, at its likeliest sentence ends, into parts of at most 256
 // words; nothing is lost. A longer sentence whose bounds the caller has fixed is
 // an error.
 const MaxWords = 2048

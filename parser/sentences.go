@@ -20,7 +20,7 @@ import (
 )
 
 // forcedWords is the longest part of a run of more than MaxWords.
-const forcedWords = 512
+const forcedWords = 256
 
 // A chunk is the tokens [first, end) of the text under way.
 type chunk struct {

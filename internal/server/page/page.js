@@ -32,7 +32,7 @@ function show(sentences) {
   trees.replaceChildren(...sentences.slice(0, maxDrawn).map(draw));
   const n = sentences.length;
   const count = n === 1 ? "1 sentence" : n > maxDrawn ? `The first ${maxDrawn} of ${n} sentences` : `${n} sentences`;
-  say(n === 0 ? "" : `${count}. Percentages are the confidence in each arc.`);
+  say(n === 0 ? "" : `${count}. The number under a word is the confidence in its head and relation.`);
 }
 
 async function parse() {

@@ -1,0 +1,192 @@
+// Load measures "parse serve" against the same binary's bulk speed.
+//
+//	go build -o /tmp/parse ./cmd/parse
+//	go run ./bench/load -parse /tmp/parse -model en text.txt
+//
+// It starts the service itself on a loopback port and sends it the paragraphs
+// of the text, one a request. Every reply is checked against the command's own
+// output. Then it offers four times the rate that was served, and last checks
+// that the service has recovered. It exits with 1 if a reply is wrong or lost.
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"net/http"
+	"net/url"
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/bough/bough/internal/textio"
+)
+
+var (
+	binary   = flag.String("parse", "parse", "the `command` to test")
+	model    = flag.String("model", "en", "the `model` to serve")
+	clients  = flag.Int("clients", 64, "the `number` of clients")
+	duration = flag.Duration("duration", time.Minute, "of the steady load; overload and recovery take a sixth each")
+	maxWords = flag.Int("words", 100_000, "use this `number` of the text's words")
+	least    = flag.Int("join", 0, "join paragraphs until a request has this `number` of words")
+)
+
+func main() {
+	log.SetFlags(0)
+	if flag.Parse(); flag.NArg() != 1 || *clients < 1 || *duration <= 0 {
+		log.Fatal("usage: load [flags] TEXT; -help lists the flags")
+	}
+	if err := run(flag.Arg(0)); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// A passage is the text of one request.
+type passage struct {
+	text  string
+	form  []byte // the request's body
+	rows  string // of the command's CoNLL-U
+	words int
+	reply []byte // once the service has given one with those rows
+}
+
+func run(path string) (err error) {
+	passages, err := readPassages(path)
+	if err != nil {
+		return err
+	}
+	bulk, err := parseInBulk(passages)
+	if err != nil {
+		return err
+	}
+	service, address, err := startService()
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, service.Process.Signal(syscall.SIGTERM), service.Wait()) }()
+	l := &load{
+		url:      address + "/process",
+		passages: passages,
+		client:   &http.Client{Timeout: 2 * time.Minute, Transport: &http.Transport{MaxIdleConnsPerHost: maxInFlight}},
+	}
+	if err := l.learnReplies(); err != nil {
+		return err
+	}
+
+	fmt.Printf("%s, %d passages; bulk %.0f words/s\n", *model, len(passages), bulk)
+	fmt.Println("phase      words/s  of bulk    served      shed  wrong or lost  median     99%  peak MB")
+	failed := 0
+	show := func(phase string, t *tally) {
+		fmt.Printf("%-9s %8.0f %7.0f%% %9d %9d %14d %5.0fms %5.0fms %8s\n", phase, t.speed(), 100*t.speed()/bulk,
+			len(t.latencies), t.shed, t.failed, t.milliseconds(0.5), t.milliseconds(0.99), peakMemory(service.Process.Pid))
+		if failed += t.failed; t.failure != nil {
+			fmt.Println("  for example:", t.failure)
+		}
+	}
+	steady := l.closedLoop(*clients, *duration)
+	show("steady", steady)
+	show("overload", l.openLoop(4*float64(len(steady.latencies))/steady.elapsed.Seconds(), *duration/6))
+	show("recovery", l.closedLoop(*clients, *duration/6))
+	l.client.CloseIdleConnections()
+	if failed > 0 {
+		return fmt.Errorf("%d replies were wrong or lost", failed)
+	}
+	return nil
+}
+
+func readPassages(path string) (passages []passage, _ error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	text, err := textio.NewReader(file, textio.Options{Name: path})
+	if err != nil {
+		return nil, err
+	}
+	lines := bufio.NewScanner(text)
+	lines.Buffer(nil, 1<<20)
+	var words []string
+	for total, more := 0, true; more && total < *maxWords; {
+		more = lines.Scan()
+		line := strings.Fields(strings.ReplaceAll(lines.Text(), "\uFEFF", ""))
+		if words = append(words, line...); len(line) == 0 && len(words) > 0 && (len(words) >= *least || !more) {
+			p := passage{text: strings.Join(words, " ")}
+			p.form = []byte("tokenizer=&tagger=&parser=&data=" + url.QueryEscape(p.text))
+			passages, total, words = append(passages, p), total+len(words), nil
+		}
+	}
+	if len(passages) == 0 && lines.Err() == nil {
+		return nil, fmt.Errorf("%s holds no text", path)
+	}
+	return passages, lines.Err()
+}
+
+var (
+	comment = regexp.MustCompile(`(?m)^#.*\n`)
+	wordRow = regexp.MustCompile(`(?m)^\d+\t`)
+)
+
+// parseInBulk fills in the rows of each passage and returns the words a second.
+func parseInBulk(passages []passage) (float64, error) {
+	var text, stderr bytes.Buffer
+	for _, p := range passages {
+		text.WriteString(p.text + "\n\n")
+	}
+	command := exec.Command(*binary, "--model", *model, "--stats")
+	command.Stdin, command.Stderr = &text, &stderr
+	conllu, err := command.Output()
+	var stats struct{ Words, Seconds float64 }
+	if err == nil {
+		err = json.Unmarshal(stderr.Bytes(), &stats)
+	}
+	if err != nil {
+		return 0, fmt.Errorf("%s: %w: %s", *binary, err, &stderr)
+	}
+	paragraphs := strings.Split(string(conllu), "\n# newpar\n")[1:]
+	if len(paragraphs) != len(passages) {
+		return 0, fmt.Errorf("%d paragraphs for %d passages", len(paragraphs), len(passages))
+	}
+	for i, paragraph := range paragraphs {
+		passages[i].rows = rows(paragraph)
+		passages[i].words = len(wordRow.FindAllStringIndex(paragraph, -1))
+	}
+	return stats.Words / stats.Seconds, nil
+}
+
+func rows(conllu string) string { return strings.TrimSpace(comment.ReplaceAllString(conllu, "")) }
+
+func startService() (service *exec.Cmd, address string, _ error) {
+	service = exec.Command(*binary, "serve", "--model", *model, "--addr", "127.0.0.1:0")
+	stderr, err := service.StderrPipe()
+	if err == nil {
+		err = service.Start()
+	}
+	if err != nil {
+		return nil, "", err
+	}
+	line, _ := bufio.NewReader(stderr).ReadString('\n')
+	port, ok := strings.CutPrefix(strings.TrimSpace(line), "Listening on http://127.0.0.1:")
+	if !ok {
+		return nil, "", errors.Join(fmt.Errorf("the service said %q", line), service.Process.Kill(), service.Wait())
+	}
+	return service, "http://127.0.0.1:" + port, nil
+}
+
+// peakMemory needs Linux.
+func peakMemory(pid int) string {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
+	_, line, _ := strings.Cut(string(status), "VmHWM:")
+	var kilobytes int
+	if _, err := fmt.Sscan(line, &kilobytes); err != nil {
+		return "unknown"
+	}
+	return fmt.Sprint(kilobytes >> 10)
+}
