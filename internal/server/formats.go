@@ -133,13 +133,13 @@ func (m *tokenMarker) mark(s *corpora.Sentence) {
 			misc, multiwords = &multiwords[0].Misc, multiwords[1:]
 		}
 		if m.spaces {
+			if !m.started {
+				addSpaces(misc, "SpacesBefore=", m.text[:t.Start])
+			}
 			after := m.text[t.End:]
 			after = after[:len(after)-len(strings.TrimLeftFunc(after, segment.IsSpace))]
 			if after != " " {
 				addSpaces(misc, "SpacesAfter=", after)
-			}
-			if !m.started {
-				addSpaces(misc, "SpacesBefore=", m.text[:t.Start])
 			}
 		}
 		if m.ranges {

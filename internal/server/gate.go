@@ -12,6 +12,7 @@ var errBusy error = &statusError{http.StatusServiceUnavailable, "the service is 
 // A gate admits work as long as it can be done in bounded memory.
 type gate struct {
 	workers     chan struct{}
+	waiting     waitingList
 	admitted    atomic.Int64 // requests at work or waiting
 	maxAdmitted int64
 	held        atomic.Int64 // bytes of bodies and replies
@@ -31,24 +32,32 @@ func newGate(c Config) *gate {
 	}
 }
 
-// run calls work when it is this request's turn.
-func (g *gate) run(ctx context.Context, work func() error) error {
+// admit calls answer, unless the queue is full.
+func (g *gate) admit(answer func() error) error {
 	if g.admitted.Add(1) > g.maxAdmitted {
 		g.admitted.Add(-1)
 		return errBusy
 	}
 	defer g.admitted.Add(-1)
+	return answer()
+}
+
+// takeTurn waits for a worker. Unless it fails, endTurn must follow.
+func (g *gate) takeTurn(ctx context.Context) error {
 	select {
 	case g.workers <- struct{}{}:
+		letArrivalsIn()
+		return nil
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	defer func() { <-g.workers }()
-	// Parsing never blocks. Without this, requests that have arrived would wait
-	// unseen in the scheduler's queue, which has no limit, and not in ours.
-	runtime.Gosched()
-	return work()
 }
+
+func (g *gate) endTurn() { <-g.workers }
+
+// letArrivalsIn comes before parsing, which never blocks. Without it, requests
+// would wait unseen in the scheduler's queue, which has no limit, and not in ours.
+func letArrivalsIn() { runtime.Gosched() }
 
 // An account is the memory that one request holds.
 type account struct {

@@ -3,7 +3,6 @@ package server
 import (
 	"context"
 	"fmt"
-	"iter"
 	"net/http"
 	"strings"
 
@@ -25,11 +24,12 @@ type variant struct {
 
 type model struct {
 	Model
+	gate    *gate
 	parsers map[variant]*parser.Parser
 }
 
-func newModel(m Model) (_ *model, err error) {
-	prepared := &model{m, make(map[variant]*parser.Parser)}
+func newModel(m Model, g *gate) (_ *model, err error) {
+	prepared := &model{m, g, make(map[variant]*parser.Parser)}
 	for _, layout := range [...]parser.Layout{parser.Paragraphs, parser.Lines} {
 		for _, confidence := range [...]bool{false, true} {
 			for threads, short := range [...]bool{0: false, 1: true} {
@@ -44,19 +44,27 @@ func newModel(m Model) (_ *model, err error) {
 	return prepared, nil
 }
 
-// parse yields the sentences of d, if it can without holding them all.
-func (m *model) parse(ctx context.Context, v variant, d parser.Document) iter.Seq2[corpora.Sentence, error] {
+// parse yields the sentences of d when its turn has come.
+func (m *model) parse(ctx context.Context, v variant, d parser.Document) sentences {
 	v.short = len(d.Text) <= shortText
 	p := m.parsers[v]
-	if !v.short && len(d.TokenSpans)+len(d.SentenceEnds) == 0 {
-		return p.ParseReader(ctx, strings.NewReader(d.Text))
-	}
 	return func(yield func(corpora.Sentence, error) bool) {
-		sentences, err := p.ParseDocument(ctx, d)
+		var all []corpora.Sentence
+		var err error
+		if v.short {
+			all, err = m.gate.parseShort(ctx, p, d)
+		} else if err = m.gate.takeTurn(ctx); err == nil {
+			defer m.gate.endTurn()
+			if len(d.TokenSpans)+len(d.SentenceEnds) == 0 {
+				p.ParseReader(ctx, strings.NewReader(d.Text))(yield) // holds few sentences at a time
+				return
+			}
+			all, err = p.ParseDocument(ctx, d)
+		}
 		if err != nil {
 			yield(corpora.Sentence{}, err)
 		}
-		for i := 0; i < len(sentences) && yield(sentences[i], nil); i++ {
+		for i := 0; i < len(all) && yield(all[i], nil); i++ {
 		}
 	}
 }

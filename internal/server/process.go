@@ -125,6 +125,10 @@ func (p *process) fromText(ctx context.Context, emit func(corpora.Sentence) erro
 }
 
 func (p *process) fromWords(ctx context.Context, emit func(corpora.Sentence) error) error {
+	if err := p.model.gate.takeTurn(ctx); err != nil {
+		return err
+	}
+	defer p.model.gate.endTurn()
 	results := p.read(p.data)
 	if p.tag || p.parse {
 		results = p.model.parsers[variant{short: len(p.data) <= shortText}].Reparse(ctx, results)

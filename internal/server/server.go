@@ -70,7 +70,7 @@ func New(c Config) (*Server, error) {
 		if slices.ContainsFunc(s.models, func(other *model) bool { return other.Name == m.Name }) {
 			return nil, fmt.Errorf("two models have the name %q", m.Name)
 		}
-		prepared, err := newModel(m)
+		prepared, err := newModel(m, s.gate)
 		if err != nil {
 			return nil, err
 		}
@@ -163,7 +163,7 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, plan func(*http.
 	ctx, cancel := context.WithTimeout(r.Context(), s.config.Timeout)
 	defer cancel()
 	out := &reply{held: held}
-	err = s.gate.run(ctx, func() error { return do(ctx, out) })
+	err = s.gate.admit(func() error { return do(ctx, out) })
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = &statusError{http.StatusServiceUnavailable, fmt.Sprintf("not done within the time limit of %v; send less text, or try later", s.config.Timeout)}
 	}

@@ -99,7 +99,7 @@ func TestStepsAndFormats(t *testing.T) {
 		{"", given, "^" + given + "$"},
 		{"parser", given, "^# note\n1\tGo\tx\tX\t_\t_\t0\troot\t_\tA=b\n\n$"},
 		{"tagger&input=conllu", given, "\n1\tGo\t[Gg]o\t.*\t0\tdep\t_\tA=b\n"},
-		{"tokenizer=ranges", " é  can't.\n", `\t_\tSpacesAfter=\\s\\s\|SpacesBefore=\\s\|TokenRange=1:2\n2-3\tcan't.*\tSpaceAfter=No\|TokenRange=4:9\n2\tca.*_\n.*\n.*SpacesAfter=\\n\|TokenRange=9:10\n`},
+		{"tokenizer=ranges", " é  can't.\n", `\t_\tSpacesBefore=\\s\|SpacesAfter=\\s\\s\|TokenRange=1:2\n2-3\tcan't.*\tSpaceAfter=No\|TokenRange=4:9\n2\tca.*_\n.*\n.*SpacesAfter=\\n\|TokenRange=9:10\n`},
 		{"tokenizer=normalized_spaces;presegmented&output=horizontal", "Go on. We can't\nstop", "^Go on . We ca n't\nstop\n$"},
 		{"input=horizontal&output=vertical=paragraphs", "a 1\u00a0000\r\nb\n\nc", "^a\n1 000\n\nb\n\n\nc\n\n$"},
 		{"input=vertical&output=horizontal=paragraphs", "a\tX\n1 000\n\nb\n\n\nc", "^a 1\u00a0000\nb\n\nc\n$"},
@@ -208,6 +208,30 @@ func TestShedsLoadAndRecovers(t *testing.T) {
 		close(scorer.release)
 		admitted.Wait()
 		result(t, send(s, "GET", goRequest, "", ""))
+	})
+}
+
+func TestRequestsParsedTogetherGetTheirOwnReplies(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := newServer(Config{Workers: 1}, parser.Options{})
+		must(0, s.gate.takeTurn(t.Context()))
+		targets, got := make([]string, 30), make([]string, 30)
+		var wg sync.WaitGroup
+		for i := range targets {
+			targets[i] = "/process?parser&tokenizer=" + [...]string{"", "presegmented"}[i%2] + "&data=" + strings.Repeat("Go+on.+", i%9)
+			wg.Go(func() { got[i] = send(s, "GET", targets[i], "", "").Body.String() })
+		}
+		synctest.Wait()
+		s.gate.endTurn()
+		wg.Wait()
+		for i, target := range targets {
+			if want := send(s, "GET", target, "", ""); want.Code != 200 || got[i] != want.Body.String() {
+				t.Errorf("%s: got %s, want %s", target, got[i], want.Body)
+			}
+		}
+		if len(s.gate.waiting.jobs)+len(s.gate.workers) > 0 {
+			t.Error("jobs or turns are left over")
+		}
 	})
 }
 
