@@ -36,6 +36,8 @@ import (
 // an error.
 const MaxWords = 2048
 
+const maxModelBytes = 2 << 30
+
 // A Parser is a model and a choice of [Options]. It is read-only, and safe for
 // any number of goroutines at once.
 type Parser struct {
@@ -63,6 +65,9 @@ func Load(data []byte) (*Parser, error) {
 
 // Open returns a parser for the model file at path.
 func Open(path string) (*Parser, error) {
+	if info, err := os.Stat(path); err == nil && (info.Size() > maxModelBytes || info.Mode()&os.ModeDevice != 0) {
+		return nil, fmt.Errorf("%s: not a model, which is a file of at most 2 GiB", path)
+	}
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err

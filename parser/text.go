@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"strings"
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/ordered"
@@ -138,6 +139,9 @@ func (p *Parser) ParseDocuments(ctx context.Context, documents iter.Seq2[Documen
 				if more {
 					b = c.next()
 					more = c.more()
+				}
+				if len(d.Text) > keptBytes {
+					b.text = strings.Clone(b.text) // or an idle worker would hold on to all of it
 				}
 				b.endsDocument = !more
 				if !yield(b, nil) {

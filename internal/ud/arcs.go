@@ -112,11 +112,11 @@ func (l *Labeler) movePunctuation(weights []float32) (moved bool) {
 }
 
 // crosses reports whether an arc from head to the word id would pass over a word
-// that is not under head, or cut a word beyond id off from its head.
+// that is not under head, or cross an arc that passes over id.
 func crosses(heads []int, id, head int) bool {
 	left, right := min(id, head), max(id, head)
 	for _, h := range heads[left : right-1] {
-		if (h < left || h > right) && !isUnder(heads, h, head) {
+		if (h < left || h > right) && ((h < left) == (id < head) || !isUnder(heads, h, head)) {
 			return true
 		}
 	}

@@ -125,6 +125,7 @@ func TestDiscourage(t *testing.T) {
 		{"ADV AUX VERB", "advmod aux root", []int{2, 3, 0}, 1},
 		{"NOUN VERB NOUN PUNCT", "obj root obl punct", []int{2, 0, 2, 1}, 4},
 		{"VERB NOUN PUNCT NOUN", "root obj punct nmod", []int{0, 1, 1, 2}, 3},
+		{"VERB DET PUNCT NOUN", "root det punct obj", []int{0, 4, 1, 1}, 3},
 		{"NOUN VERB NOUN PUNCT", "obj root nmod punct", []int{2, 0, 1, 2}, 0},
 	} {
 		var l Labeler
