@@ -2,12 +2,17 @@ package main
 
 import (
 	"bufio"
+	"bytes"
+	"compress/gzip"
+	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"syscall"
 	"testing"
@@ -334,5 +339,33 @@ func TestInfoVersionAndCompletion(t *testing.T) {
 func TestProgressLine(t *testing.T) {
 	if got, want := progressLine(1e6, 4e6, 10*time.Second), "[######                  ]  25% of 4.0 MB, 30s left"; got != want {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestPastALimit(t *testing.T) {
+	var member bytes.Buffer
+	packer := gzip.NewWriter(&member)
+	_, _ = packer.Write(bytes.Repeat([]byte("a "), 1<<19))
+	_ = packer.Close()
+	var long strings.Builder
+	for id := range 50_000 {
+		fmt.Fprintf(&long, "%d\ta\t_\t_\t_\t_\t_\t_\t_\t_\n", id+1)
+	}
+	for _, c := range []struct{ input, data, want string }{
+		{"text", strings.Repeat(member.String(), 4000), "expands more than 200 times"},
+		{"jsonl", strings.Repeat("x", 40<<20), "more than 16 MiB"},
+		{"jsonl", strings.Repeat("[", 10<<20), "depth"},
+		{"conllu", long.String(), "standard input:1: the sentence has 50000 words, and the limit is 2048"},
+	} {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		var stderr strings.Builder
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		status := run(ctx, []string{"--model", fastModel, "--input", c.input}, strings.NewReader(c.data), io.Discard, &stderr)
+		runtime.ReadMemStats(&after)
+		cancel()
+		if megabytes := (after.TotalAlloc - before.TotalAlloc) >> 20; status != 1 || !strings.Contains(stderr.String(), c.want) || megabytes > 150 {
+			t.Errorf("%s: status %d after allocating %d MB: %.200s", c.want, status, megabytes, &stderr)
+		}
 	}
 }
