@@ -1,0 +1,103 @@
+package train
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/eval"
+	"github.com/bough/bough/internal/kernel"
+	"github.com/bough/bough/internal/model"
+	"github.com/bough/bough/parser"
+)
+
+// calibrate fits the confidence to dev, parsed from raw text and from gold
+// tokens alike, and keeps those two parses for the card.
+func (r *run) calibrate(ctx context.Context) (err error) {
+	r.model.Calibration = model.Uncalibrated
+	if r.model.Calibration.Temperature, err = r.arcTemperature(); err != nil {
+		return err
+	}
+	if err := r.parseDev(ctx); err != nil {
+		return err
+	}
+	var samples []sample
+	var words []*corpora.Word
+	for _, c := range []*eval.Comparison{r.fromText, r.fromTokens} {
+		for passage := range c.Passages() {
+			for _, s := range passage.System {
+				for i, verdict := range s.Verdicts {
+					words = append(words, &s.Sentence.Words[i])
+					samples = append(samples, sample{[]float64{1, model.Logit(s.Sentence.Words[i].Confidence)}, verdict == eval.Right})
+				}
+			}
+		}
+	}
+	w := regress(samples, []float64{0, 1})
+	r.model.Calibration.Bias, r.model.Calibration.Slope = float32(w[0]), float32(w[1])
+	for _, word := range words {
+		word.Confidence = r.model.Calibration.Confidence(word.Confidence, 1)
+	}
+	return nil
+}
+
+// arcTemperature returns the one under which the gold heads are likeliest.
+func (r *run) arcTemperature() (float32, error) {
+	temperatures := []float32{0.7, 0.85, 1, 1.2, 1.4, 1.7, 2, 2.5, 3}
+	losses := make([][]float32, len(r.Dev))
+	err := r.encodeAll(r.model, r.devForms(), func(b *model.Batch, i, sentence int) error {
+		words := r.Dev[sentence].Words
+		arcs, row := b.Arcs(i), make([]float32, len(words)+1)
+		losses[sentence] = make([]float32, len(temperatures))
+		for k, t := range temperatures {
+			for j, w := range words {
+				copy(row, arcs[(j+1)*len(row):])
+				kernel.Scale(row, 1/t)
+				right := row[w.Head]
+				losses[sentence][k] += kernel.Softmax(row) - right
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return 0, err
+	}
+	for _, loss := range losses[1:] {
+		kernel.Axpy(losses[0], loss, 1)
+	}
+	return temperatures[slices.Index(losses[0], slices.Min(losses[0]))], nil
+}
+
+// parseDev parses dev as a user of the model's file would.
+func (r *run) parseDev(ctx context.Context) error {
+	data, err := r.model.Bytes()
+	if err != nil {
+		return err
+	}
+	p, err := parser.Load(data)
+	if err == nil {
+		p, err = p.With(parser.Options{Threads: r.Threads, Confidence: true})
+	}
+	if err != nil {
+		return err
+	}
+	system, err := p.Parse(ctx, corpora.RawText(r.Dev))
+	if err != nil {
+		return err
+	}
+	if r.fromText, err = eval.Compare(r.Dev, system); err != nil {
+		return err
+	}
+	system = nil
+	for s, err := range p.Reparse(ctx, func(yield func(corpora.Sentence, error) bool) {
+		for i := 0; i < len(r.Dev) && yield(r.Dev[i], nil); i++ {
+		}
+	}) {
+		if err != nil {
+			return err
+		}
+		system = append(system, s)
+	}
+	r.fromTokens, err = eval.Compare(r.Dev, system)
+	return err
+}

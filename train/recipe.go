@@ -1,0 +1,78 @@
+package train
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"github.com/bough/bough/internal/nn"
+)
+
+// A recipe holds every setting that decides the course of training.
+type recipe struct {
+	Epochs, BatchWords, RawPasses int
+
+	Rate       float64 // of the top layer
+	LayerDecay float64 // each layer below has this share of the rate above it
+	HeadRate   float64
+	TableRate  float64 // of the piece embeddings; 0 to treat them as the lowest layer
+	Decay      float64 // of the weights
+
+	Dropout  float64
+	Masking  float64 // the share of the words that are hidden
+	Recasing float64 // see example.varied
+}
+
+// start says where a network's weights come from.
+type start int
+
+const (
+	fromScratch start = iota
+	fromEncoder
+	fromModel
+)
+
+// newRecipe follows from the starting point, the size of the network and the
+// amount of data.
+func (r *run) newRecipe(from start) recipe {
+	words, width := float64(countWords(r.Treebanks...)), r.model.Net.Width
+	c := recipe{BatchWords: 800, RawPasses: cmp.Or(r.RawPasses, 1), HeadRate: 1.5e-3, LayerDecay: 0.9, Decay: 0.01, Dropout: 0.1, Masking: 0.03, Recasing: 1}
+	epochs := 0.0
+	switch from {
+	case fromScratch:
+		c.Rate, c.LayerDecay, c.TableRate, c.Decay, c.Dropout, c.Masking = 1.5e-3, 1, 4e-3, 0.1, 0.25, 0.2
+		epochs = min(max(8e6/words, 5), 200)
+	case fromEncoder:
+		c.Rate = 1e-4 * math.Pow(768/float64(width), 1.6)
+		epochs = min(max(2e6/words, 4), 30)
+	case fromModel:
+		c.Rate, c.BatchWords = 5e-5*768/float64(width), 400
+		epochs = min(max(2e5/words, 3), 20)
+	}
+	if from == fromEncoder && words < 1e5 {
+		c.BatchWords = 500
+	}
+	if !r.model.Vocabulary.Lowercase {
+		c.Recasing = 0.3 // capitals cost a cased vocabulary many pieces
+	}
+	if r.teacher != nil { // with so much data there is little to overfit
+		epochs, c.BatchWords, c.Dropout, c.Masking, c.Decay = 8, 1200, 0.02, 0.01, 0.03
+	}
+	c.Epochs, c.BatchWords, c.Rate = cmp.Or(r.Epochs, int(epochs)), cmp.Or(r.BatchWords, c.BatchWords), cmp.Or(r.LearningRate, c.Rate)
+	return c
+}
+
+// rate returns a parameter's learning rate when that share of training is done.
+func (c *recipe) rate(p *nn.Param, layers int, done float64) float32 {
+	const warmUp = 0.06
+	rate := c.Rate * math.Pow(c.LayerDecay, float64(layers-p.Depth))
+	switch {
+	case p.Depth > layers:
+		rate = c.HeadRate
+	case p.Name == "pieces" && c.TableRate > 0:
+		rate = c.TableRate
+	case p.Name == "marks" || strings.HasSuffix(p.Name, "distance"): // no checkpoint has them
+		rate = max(rate, c.HeadRate/4)
+	}
+	return float32(rate * min(done/warmUp, (1-done)/(1-warmUp)))
+}
