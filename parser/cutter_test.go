@@ -111,7 +111,7 @@ func TestOddLongLines(t *testing.T) {
 			text := strings.Repeat(unit, 5*blockBytes/4/len(unit))
 			blocks, _ := checkCuts(t, p, text, nil)
 			for _, b := range blocks {
-				if utf8.ValidString(text) && !(utf8.ValidString(b.text) && utf8.ValidString(b.text[b.from:b.to])) {
+				if utf8.ValidString(text) && (!utf8.ValidString(b.text) || !utf8.ValidString(b.text[b.from:b.to])) {
 					t.Errorf("%q is cut inside a character", unit)
 				}
 			}

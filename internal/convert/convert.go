@@ -105,7 +105,7 @@ func (c *Converter) File(ctx context.Context, name string, r io.Reader) error {
 	}
 
 	d := document{optional: !c.options.SeveralFiles}
-	var text io.Writer = io.Discard
+	text := io.Discard
 	if c.options.Output == JSONL {
 		d.offsets = new(jsonl.Offsets)
 		text = d.offsets

@@ -293,7 +293,10 @@ func TestShutdownFinishesRequests(t *testing.T) {
 		<-l.closed
 		close(scorer.release)
 	}()
-	response := must(http.Get("http://" + l.Addr().String() + goRequest))
+	response, err := http.Get("http://" + l.Addr().String() + goRequest)
+	if err != nil {
+		t.Fatal(err)
+	}
 	body := must(io.ReadAll(response.Body))
 	must(0, response.Body.Close())
 	if err := <-served; err != nil || response.StatusCode != 200 {
