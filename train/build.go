@@ -88,7 +88,7 @@ func (r *run) newModel(h model.Header, c nn.Config) error {
 // buildSmall makes a network with random weights and one slot a word.
 func (r *run) buildSmall(h model.Header) error {
 	width := cmp.Or(r.Width, 256)
-	h.Affixes = 8192
+	h.Affixes = min(8*len(h.Vocabulary.Lengths), 8192)
 	return r.newModel(h, nn.Config{
 		Layers: cmp.Or(r.Layers, 4), Width: width, Heads: max(width/32, 1), Hidden: 2 * width, Epsilon: 1e-5, Taps: 3,
 		PieceWidth: min(width, 128), ArcWidth: min(width, 128), RelationWidth: min(width, 128),

@@ -2,11 +2,13 @@ package train
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/internal/lemma"
 	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/nn"
 )
@@ -76,6 +78,15 @@ func adoptLabels(student, teacher *model.Header) error {
 	}
 	student.Lemmas = teacher.Lemmas
 	return nil
+}
+
+// learnSpelling gives the lemma rules their second opinion, unless the model has inherited one.
+func (r *run) learnSpelling(context.Context) (err error) {
+	if m, sentences := r.model, slices.Concat(r.Treebanks...); r.Init == nil {
+		m.Lemmas.Spelling = m.LemmaTable.LearnSpelling(sentences, r.wordCounts(sentences, true))
+		m.LemmaTable, err = lemma.New(m.Lemmas)
+	}
+	return err
 }
 
 // goldExamples turns the treebanks into targets.

@@ -107,7 +107,7 @@ func Run(ctx context.Context, o Options) ([]byte, error) {
 	}
 	for _, step := range []func(context.Context) error{
 		r.checkOptions, r.checkData, r.build, r.openCheckpoint, r.label, r.fit,
-		r.learnSegmenter, r.weighStarts, r.calibrate, r.writeCard,
+		r.learnSegmenter, r.learnSpelling, r.weighStarts, r.calibrate, r.writeCard,
 	} {
 		if err := step(ctx); err != nil {
 			return nil, err

@@ -7,6 +7,7 @@ package lemma
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -23,6 +24,7 @@ type Spec struct {
 	Exceptions string
 	// KeepCurly is set if the treebank's lemmas keep a form's curly quotes.
 	KeepCurly bool
+	Spelling  Spelling // may be empty
 }
 
 // A Table is read-only and safe for any number of goroutines.
@@ -31,6 +33,7 @@ type Table struct {
 	classes    map[Edit]int
 	exceptions map[string]string // by folded form, tab, UPOS
 	keepCurly  bool
+	spelling   Spelling
 }
 
 // New checks s and indexes it. The Table shares s's memory.
@@ -40,6 +43,7 @@ func New(s Spec) (*Table, error) {
 		classes:    make(map[Edit]int, len(s.Rules)),
 		exceptions: make(map[string]string, min(strings.Count(s.Exceptions, "\n"), maxExceptions)),
 		keepCurly:  s.KeepCurly,
+		spelling:   s.Spelling,
 	}
 	for class, r := range s.Rules {
 		switch {
@@ -94,20 +98,42 @@ func (t *Table) Lemma(form, upos string, scores []float32) string {
 			return lemma
 		}
 	}
-	var best *Rule
-	var bestStem string
-	var bestScore float32
-	for class, score := range scores[:len(t.rules)] {
-		if score > bestScore || best == nil {
-			if stem, ok := t.rules[class].stemOf(form); ok {
-				best, bestStem, bestScore = &t.rules[class], stem, score
-			}
-		}
-	}
+	best, stem := t.choose(form, upos, scores[:len(t.rules)])
 	if best == nil {
 		return form
 	}
-	return best.build(bestStem, t.keepCurly)
+	return best.build(stem, t.keepCurly)
+}
+
+// choose returns the best rule that applies to form, or nil, and the stem that it keeps.
+func (t *Table) choose(form, upos string, scores []float32) (best *Rule, bestStem string) {
+	var top float32
+	rivals := false
+	for class, score := range scores {
+		if score > top-margin || best == nil {
+			if stem, ok := t.rules[class].stemOf(form); ok {
+				rivals = best != nil && score < top+margin
+				if score > top || best == nil {
+					best, bestStem, top = &t.rules[class], stem, score
+				}
+			}
+		}
+	}
+	if !rivals || len(t.spelling.Weights) == 0 || len(t.spelling.Words) == 0 || len(form) > maxKeyBytes {
+		return best, bestStem
+	}
+	v, bestScore := viewOf(form, upos), float32(math.Inf(-1))
+	for class, score := range scores {
+		if score > top-margin {
+			r := &t.rules[class]
+			if stem, ok := r.stemOf(form); ok {
+				if score = networkWeight*score + t.spelling.score(&v, r, stem); score > bestScore {
+					best, bestStem, bestScore = r, stem, score
+				}
+			}
+		}
+	}
+	return best, bestStem
 }
 
 func appendKey(dst []byte, form, upos string) []byte {
