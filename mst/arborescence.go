@@ -4,8 +4,8 @@ import "github.com/bough/bough/mst/internal/number"
 
 // Arborescence returns the optimum spanning arborescence from root: one arc
 // into every other node, in the order of those nodes, such that root reaches
-// them all. It takes O(m log n) time for n nodes and m arcs, and O(n²) if the
-// graph is dense. For several roots, or for a proof, see [Contract].
+// them all. It takes O(m log n) time for n nodes and m arcs. For several
+// roots, or for a proof, see [Contract].
 func Arborescence[W Weight](g Graph[W], root int) (Solution[W], error) {
 	if err := g.checkSize(); err != nil {
 		return Solution[W]{}, err
@@ -15,9 +15,6 @@ func Arborescence[W Weight](g Graph[W], root int) (Solution[W], error) {
 	}
 	if g.Nodes == 0 {
 		return Solution[W]{Arcs: []int{}}, g.Validate()
-	}
-	if scores := asMatrix(g, root); scores != nil {
-		return arborescenceByMatrix(g, root, scores)
 	}
 	var r record[W]
 	if err := new(sparse[W]).contract(&r, g, int32(root)); err != nil {

@@ -150,3 +150,20 @@ func TestBibranchingErrors(t *testing.T) {
 		}
 	}
 }
+
+// Rounding must not make a sound proof fail, however far apart the weights are.
+func TestProofsHoldForWeightsOfAnySize(t *testing.T) {
+	rng := seeded(16)
+	for range 1000 {
+		n := 4 + rng.IntN(30)
+		g, orders := asFloats(hardGraph(rng, n)), 1+rng.IntN(300)
+		for i := range g.Arcs {
+			g.Arcs[i].Weight = rng.Float64() * math.Pow10(rng.IntN(orders)*rng.IntN(2))
+		}
+		provedBibranching(t, g, randomSides(rng, n))
+		for i := range g.Arcs {
+			g.Arcs[i].Weight *= float64(rng.IntN(4)) - 0.5
+		}
+		proveAll(t, g, []int{0, n - 1})
+	}
+}

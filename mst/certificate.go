@@ -140,6 +140,7 @@ type family[W Weight] struct {
 	chainTop  []int           // of the heavy path through the set
 	outward   []number.Sum[W] // the prices of the set and all around it
 	magnitude []float64       // the same, of their absolute values
+	overall   float64         // the absolute values of all prices
 }
 
 // newFamily makes the checks that all problems share: that the sets are nested,
@@ -152,7 +153,7 @@ func newFamily[W Weight](g Graph[W], s Solution[W], proof Certificate[W]) (*fami
 	if all < g.Nodes || len(proof.Dual) != all {
 		return nil, invalid("%d sets and %d prices for %d nodes", all, len(proof.Dual), g.Nodes)
 	}
-	f := &family[W]{g, proof.Dual, make([]int, all), make([]int, all+1), make([]number.Sum[W], all+1), make([]float64, all+1)}
+	f := &family[W]{g, proof.Dual, make([]int, all), make([]int, all+1), make([]number.Sum[W], all+1), make([]float64, all+1), 0}
 	count, heaviest := make([]int, all+1), make([]int, all+1)
 	for set, parent := range proof.Parent {
 		if parent == none {
@@ -177,6 +178,10 @@ func newFamily[W Weight](g Graph[W], s Solution[W], proof Certificate[W]) (*fami
 		f.outward[set] = f.outward[parent]
 		f.outward[set].Add(proof.Dual[set])
 		f.magnitude[set] = f.magnitude[parent] + math.Abs(float64(proof.Dual[set]))
+		f.overall += math.Abs(float64(proof.Dual[set]))
+	}
+	if !(4*f.overall <= math.MaxFloat64) {
+		return nil, fmt.Errorf("total of the prices: %w", ErrOverflow)
 	}
 	weights := make([]W, len(s.Arcs))
 	for i, arc := range s.Arcs {
@@ -198,7 +203,7 @@ func newFamily[W Weight](g Graph[W], s Solution[W], proof Certificate[W]) (*fami
 // given magnitude.
 func nearZero[W Weight](sum number.Sum[W], magnitude float64) bool {
 	rest, ok := sum.Total()
-	return ok && (rest == 0 || number.IsFloat[W]() && math.Abs(float64(rest)) <= 1e-9*magnitude)
+	return ok && (rest == 0 || number.IsFloat[W]() && math.Abs(float64(rest)) <= 1e-9*min(magnitude, math.MaxFloat64))
 }
 
 func addsUp[W Weight](terms []W, total W) bool {
@@ -233,7 +238,9 @@ func (f *family[W]) checkArcs(covers func(Arc[W]) (leaves, enters, counts bool))
 		}
 		var slack, zero number.Sum[W]
 		slack.Add(a.Weight)
-		shared, magnitude := f.outward[f.smallestAround(int(a.From), int(a.To))], math.Abs(float64(a.Weight))
+		shared := f.outward[f.smallestAround(int(a.From), int(a.To))]
+		// A large price anywhere may have cost this one its last places.
+		magnitude := math.Abs(float64(a.Weight)) + 1e-5*f.overall
 		if leaves {
 			slack, magnitude = slack.Minus(f.outward[a.From].Minus(shared)), magnitude+f.magnitude[a.From]
 		}

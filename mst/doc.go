@@ -3,7 +3,8 @@
 //
 // For a [Graph], a list of arcs with integer or floating-point weights:
 //
-//   - [Arborescence] finds the best spanning tree from a root.
+//   - [Arborescence] finds the best spanning tree from a root;
+//     [ArborescenceOfMatrix] does the same for a [Matrix].
 //   - [Contract] does the work once for all roots, finds the best root, and
 //     gives a [Certificate] that [VerifyArborescence] checks.
 //   - [Branching] finds the best forest, which need not span.

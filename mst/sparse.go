@@ -19,6 +19,7 @@ import "github.com/bough/bough/mst/internal/number"
 //     inside the component are dropped there without ever entering a heap.
 //   - Heaps are arrays on one stack, in the order of the path, and merge smaller
 //     into larger. Subtracting a dual from all offers moves the heap's zero.
+//     New offers are not sifted in until one of them is the cheapest.
 
 // A record is a forest over a graph's own arcs, with what each component's
 // choice enters and costs.
@@ -51,11 +52,25 @@ type sparse[W Weight] struct {
 	cycles []cycle[W]
 }
 
-// A cycle is a contracted component on the path.
+// A cycle is a contracted component on the path. Its first offers form a heap;
+// the newer ones lie in a pile behind them until one of those is needed.
 type cycle[W Weight] struct {
-	zero   W     // the cost in its heap that stands for a reduced cost of 0
-	lo, hi int32 // its place in the stack of heaps
-	first  int32 // the lowest number among its nodes
+	zero         W     // the cost that stands for a reduced cost of 0
+	leastInPile  W     // if there is a pile
+	lo, pile, hi int32 // its place in the stack of heaps
+	first        int32 // the lowest number among its nodes
+}
+
+// longPile is the length from which a pile is swept before it joins the heap.
+const longPile = 256
+
+// push adds an offer to the cycle that is on top of the stack.
+func (e *sparse[W]) push(c *cycle[W], o offer[W]) {
+	if c.pile == c.hi || o.cost-c.leastInPile < 0 {
+		c.leastInPile = o.cost
+	}
+	e.heaps = append(e.heaps, o)
+	c.hi++
 }
 
 // contract writes g's forest to r. The root, unless it is none, takes no arc.
@@ -128,98 +143,104 @@ func (e *sparse[W]) merge(r *record[W], number int32) {
 	}
 
 	// The new cycle takes over the place and the largest heap of those inside it.
-	var sound int32
-	switch len(e.cycles) - inner {
-	case 0:
-		e.cycles = append(e.cycles, cycle[W]{lo: int32(len(e.heaps))})
-	case 1:
-		sound = e.cycles[inner].hi - e.cycles[inner].lo
-	default:
-		sound = e.meld(inner)
+	if top := int32(len(e.heaps)); inner == len(e.cycles) {
+		e.cycles = append(e.cycles, cycle[W]{lo: top, pile: top, hi: top})
+	} else if inner+1 < len(e.cycles) {
+		e.meld(inner)
 	}
 	merged := &e.cycles[inner]
 	for _, v := range e.path[start:] {
 		if v < r.leaves && e.lists[v].lo < e.lists[v].hi {
 			taken := e.offers[e.lists[v].lo-1].cost // its dual, but closer at hand
 			if next, ok := e.outside(v, e.number, first, true); ok {
-				e.heaps = append(e.heaps, offer[W]{next.cost - taken + merged.zero, next.from, v})
+				e.push(merged, offer[W]{next.cost - taken + merged.zero, next.from, v})
 			}
 		}
 	}
-	restore(e.heaps[merged.lo:], int(sound))
 	merged.first = first
 	e.path[start] = name
 	e.path = e.path[:start+1]
 }
 
 // meld makes one of the cycles from inner on, by piling their offers on the
-// largest heap among them. It returns the size that heap had.
-func (e *sparse[W]) meld(inner int) int32 {
+// largest among them.
+func (e *sparse[W]) meld(inner int) {
 	cycles, largest := e.cycles[inner:], 0
 	for i, c := range cycles {
 		if c.hi-c.lo > cycles[largest].hi-cycles[largest].lo {
 			largest = i
 		}
 	}
-	base := cycles[largest]
-	heaps, size := e.heaps[:base.hi], base.hi-base.lo
+	base, before := cycles[largest], e.heaps
+	e.heaps = e.heaps[:base.hi]
 	// First those above it, which only move down and so overwrite nothing unread.
 	for _, group := range [2][]cycle[W]{cycles[largest+1:], cycles[:largest]} {
 		for _, c := range group {
-			for _, o := range e.heaps[c.lo:c.hi] {
+			for _, o := range before[c.lo:c.hi] {
 				o.cost = o.cost - c.zero + base.zero
-				heaps = append(heaps, o)
+				e.push(&base, o)
 			}
 		}
 	}
 	// Those from below leave a gap, closed once it is large enough to pay for that.
-	floor := int32(0)
+	gap := base.lo
 	if inner > 0 {
-		floor = e.cycles[inner-1].hi
+		gap -= e.cycles[inner-1].hi
 	}
-	if base.lo-floor > int32(len(heaps))-base.lo {
-		heaps, base.lo = append(heaps[:floor], heaps[base.lo:]...), floor
+	if gap > base.hi-base.lo {
+		e.heaps = append(e.heaps[:base.lo-gap], e.heaps[base.lo:]...)
+		base.lo, base.pile, base.hi = base.lo-gap, base.pile-gap, base.hi-gap
 	}
-	e.heaps, e.cycles = heaps, append(e.cycles[:inner], base)
-	return size
+	e.cycles = append(e.cycles[:inner], base)
 }
 
 // choose gives the cycle at the tip its cheapest entering arc, and returns
 // that arc's source, or none.
 func (e *sparse[W]) choose(r *record[W]) int32 {
 	tip := &e.cycles[len(e.cycles)-1]
-	heap := e.heaps[tip.lo:]
+	offers, heaped := e.heaps[tip.lo:], int(tip.pile-tip.lo)
 	// Once popping stale offers has cost about what a sweep does, sweep.
-	for budget := len(heap)/64 + 16; len(heap) > 0 && e.number[heap[0].from] >= tip.first; budget-- {
+	for budget := len(offers)/64 + 16; ; budget-- {
 		if budget == 0 {
-			heap = e.sweep(heap, tip.first)
+			offers, heaped = e.sweep(offers, tip.first), 0
+		}
+		if heaped < len(offers) && (heaped == 0 || tip.leastInPile-offers[0].cost < 0) {
+			if len(offers)-heaped >= longPile && budget != 0 {
+				offers = offers[:heaped+len(e.sweep(offers[heaped:], tip.first))]
+			}
+			restore(offers, heaped)
+			heaped = len(offers)
+		}
+		if heaped == 0 {
+			return none
+		}
+		if e.number[offers[0].from] < tip.first {
 			break
 		}
-		o, ok := e.advance(heap[0], tip.first)
+		o, ok := e.advance(offers[0], tip.first)
 		if !ok {
-			o, heap = heap[len(heap)-1], heap[:len(heap)-1]
+			heaped--
+			o, offers[heaped] = offers[heaped], offers[len(offers)-1]
+			offers = offers[:len(offers)-1]
 		}
-		if len(heap) > 0 {
-			siftDown(heap, 0, o)
+		if heaped > 0 {
+			siftDown(offers[:heaped], 0, o)
 		}
 	}
-	if len(heap) == 0 {
-		return none
-	}
-	tip.hi = tip.lo + int32(len(heap))
+	tip.pile, tip.hi = tip.lo+int32(heaped), tip.lo+int32(len(offers))
 	e.heaps = e.heaps[:tip.hi]
-	best, c := heap[0], e.path[len(e.path)-1]
+	best, c := offers[0], e.path[len(e.path)-1]
 	r.arc[c], r.into[c-r.leaves], r.dual[c] = e.current(best.id).id, best.id, best.cost-tip.zero
 	tip.zero = best.cost
 	return best.from
 }
 
-// sweep advances all stale offers in a heap.
-func (e *sparse[W]) sweep(heap []offer[W], first int32) []offer[W] {
-	kept := heap[:0]
-	for i, o := range heap {
+// sweep advances all stale offers, in place.
+func (e *sparse[W]) sweep(offers []offer[W], first int32) []offer[W] {
+	kept := offers[:0]
+	for i, o := range offers {
 		if i%lookAhead == 0 {
-			for _, next := range heap[i:min(i+lookAhead, len(heap))] {
+			for _, next := range offers[i:min(i+lookAhead, len(offers))] {
 				e.warm(next.id, e.number)
 			}
 		}
@@ -231,7 +252,6 @@ func (e *sparse[W]) sweep(heap []offer[W], first int32) []offer[W] {
 			kept = append(kept, o)
 		}
 	}
-	restore(kept, 0)
 	return kept
 }
 

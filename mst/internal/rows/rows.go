@@ -12,12 +12,14 @@ type Float interface{ float32 | float64 }
 func best[F Float](row []F, skip int) (at int, score float64, ok bool) {
 	at, top := -1, F(math.Inf(-1))
 	for i := 1; i < len(row); i++ {
-		if s := row[i]; !(s <= top) && i != skip {
-			if !(float64(s) <= math.MaxFloat64) {
-				return -1, 0, false
-			}
-			at, top = i, s
+		s := row[i]
+		if s <= top || i == skip {
+			continue
 		}
+		if !(float64(s) <= math.MaxFloat64) {
+			return -1, 0, false
+		}
+		at, top = i, s
 	}
 	return at, float64(top), true
 }
