@@ -108,7 +108,7 @@ func checkSentence(s *corpora.Sentence) error {
 		spelled.WriteString(token.Form)
 	}
 	unspaced := func(s string) string { return strings.Join(strings.Fields(s), "") }
-	cause := ""
+	var cause string
 	if i := slices.IndexFunc(s.Words, func(w corpora.Word) bool { return w.Relation == "" }); i >= 0 {
 		cause = fmt.Sprintf("word %d has no relation", i+1)
 	} else if len(s.Words) > maxSentenceWords {

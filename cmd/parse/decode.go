@@ -80,7 +80,8 @@ func decodeFile(cmd *cobra.Command, question *graphio.Question, path string, w *
 		matrix, err := matrices.Read()
 		if err == io.EOF {
 			return outcome
-		} else if err == nil {
+		}
+		if err == nil {
 			if answer, err = question.Answer(matrix); err != nil {
 				err = matrices.Locate(err)
 			}
