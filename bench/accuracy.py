@@ -27,7 +27,8 @@ def recased(treebank: str, change: Callable[[str], str]) -> str:
 
 def measure(data: Path, work: Path, model: str) -> dict[str, str]:
     """Return one model's column of the table."""
-    gold, system, figures = work / "gold.conllu", work / "system.conllu", {}
+    gold, system = work / "gold.conllu", work / "system.conllu"
+    figures: dict[str, str] = {}
 
     def score(treebank: str, source: str) -> tuple[dict[str, str], str]:
         gold.write_text(treebank, encoding="utf-8")
