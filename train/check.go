@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/bough/bough/corpora"
 )
 
@@ -37,7 +39,7 @@ func (r *run) checkData(context.Context) error {
 	var faults []error
 	sets := append(slices.Clone(r.Treebanks), r.Dev)
 	for i, set := range sets {
-		sets[i] = slices.DeleteFunc(slices.Clone(set), func(s corpora.Sentence) bool {
+		sets[i] = slices.DeleteFunc(composed(set), func(s corpora.Sentence) bool {
 			err := checkSentence(&s)
 			if err != nil {
 				faults = append(faults, err)
@@ -77,6 +79,23 @@ func (r *run) checkData(context.Context) error {
 		r.logf("warning: %d of the %d dev sentences also stand in the training set", shared, len(r.Dev))
 	}
 	return nil
+}
+
+// composed returns a copy of the sentences in NFC, which is how the parser
+// shows text to a model.
+func composed(sentences []corpora.Sentence) []corpora.Sentence {
+	sentences = slices.Clone(sentences)
+	for i := range sentences {
+		s := &sentences[i]
+		s.Text, s.Words, s.Multiwords = norm.NFC.String(s.Text), slices.Clone(s.Words), slices.Clone(s.Multiwords)
+		for j, w := range s.Words {
+			s.Words[j].Form, s.Words[j].Lemma = norm.NFC.String(w.Form), norm.NFC.String(w.Lemma)
+		}
+		for j, m := range s.Multiwords {
+			s.Multiwords[j].Form = norm.NFC.String(m.Form)
+		}
+	}
+	return sentences
 }
 
 // holdOut takes a tenth of the first treebank, or about 1,000 sentences if that

@@ -205,6 +205,18 @@ func TestInvalidSentences(t *testing.T) {
 	}
 }
 
+func TestDecomposedAccentsAreComposed(t *testing.T) {
+	r := &run{Options: toyOptions(t)}
+	given := read(t, "# text = Caf\u00e9\n1\tCafe\u0301\tcafe\u0301\tNOUN\t_\t_\t0\troot\t_\t_\n\n")
+	r.Treebanks = [][]corpora.Sentence{given}
+	if err := r.checkData(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	if w := r.Treebanks[0][0].Words[0]; w.Form != "Caf\u00e9" || w.Lemma != "caf\u00e9" || given[0].Words[0].Form != "Cafe\u0301" {
+		t.Errorf("got %+q and %+q; the caller's form is now %+q", w.Form, w.Lemma, given[0].Words[0].Form)
+	}
+}
+
 func TestBadCheckpoints(t *testing.T) {
 	o := toyOptions(t)
 	o.Encoder = toyCheckpoint(t, "t5")
