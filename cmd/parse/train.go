@@ -163,12 +163,7 @@ func (files trainFiles) read(cmd *cobra.Command, o *train.Options) error {
 }
 
 func readTrainingSet(cmd *cobra.Command, path string) ([]corpora.Sentence, error) {
-	in, err := openInput(cmd, path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = in.Close() }()
-	sentences, err := corpora.NewReader(in, inputName(path)).ReadAll()
+	sentences, err := readSentences(cmd, path)
 	if err == nil && len(sentences) == 0 {
 		err = fmt.Errorf("%s holds no sentence", inputName(path))
 	}
