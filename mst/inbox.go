@@ -14,7 +14,8 @@ type inbox[W Weight] struct {
 	offers []offer[W]
 	lists  []list
 	sorter sorter[W]
-	warmed int32 // keeps warm's reads from being optimized away
+	parent []int32 // the forest's, for warmSources
+	warmed int32   // keeps warm's reads from being optimized away
 }
 
 // A list is the offers that a node has left. Those before sorted are in order,
@@ -24,8 +25,10 @@ type list struct {
 	source         int32 // of the cheapest offer it ever held, or none
 }
 
-// shortList is the length of the longest list that is searched.
-const shortList = 24
+const (
+	shortList = 24      // the longest list that is searched
+	hugeList  = 1 << 12 // a longer one is sorted half by half
+)
 
 // load checks g's arcs and groups them by the node they enter, leaving out
 // loops. Next is scratch, an entry a node.
@@ -74,10 +77,23 @@ func (b *inbox[W]) load(g Graph[W], next []int32) error {
 // before the list. It comes before any other call for v.
 func (b *inbox[W]) takeCheapest(v int32) (offer[W], bool) {
 	l := &b.lists[v]
-	offers := b.offers[l.lo:l.hi]
-	if len(offers) == 0 {
+	if l.lo == l.hi {
 		return offer[W]{}, false
 	}
+	best := cheapestToFront(b.offers[l.lo:l.hi])
+	l.lo++
+	l.sorted = l.lo
+	return best, true
+}
+
+// second is outside for a short, fresh list, except that the offer may come
+// from inside. That spares a cache miss for each offer.
+func (b *inbox[W]) second(l *list) offer[W] {
+	l.sorted++
+	return cheapestToFront(b.offers[l.lo:l.hi])
+}
+
+func cheapestToFront[W Weight](offers []offer[W]) offer[W] {
 	at, cost := 0, offers[0].cost
 	for i, o := range offers {
 		at += (i - at) & -number.Bit(o.cost-cost < 0)
@@ -87,9 +103,7 @@ func (b *inbox[W]) takeCheapest(v int32) (offer[W], bool) {
 	}
 	best := offers[at]
 	offers[at], offers[0] = offers[0], best
-	l.lo++
-	l.sorted = l.lo
-	return best, true
+	return best
 }
 
 // current returns the offer that outside last gave for v.
@@ -103,16 +117,15 @@ func (b *inbox[W]) outside(v int32, numbers []int32, first int32, fresh bool) (o
 	for ; l.lo < l.sorted; l.lo++ {
 		if o := b.offers[l.lo]; numbers[o.from] < first {
 			if l.lo%lookAhead == 0 && l.sorted-l.lo >= lookAhead {
-				for _, next := range b.offers[l.lo:][:lookAhead] {
-					b.warm(next.from, numbers)
-				}
+				b.warmSources(b.offers[l.lo:][:lookAhead], numbers)
 			}
 			return o, true
 		}
 	}
 	offers := b.offers[l.lo:l.hi]
 	if len(offers) > shortList {
-		return b.refill(l, numbers, first, fresh)
+		b.refill(l, numbers, first, fresh)
+		return b.outside(v, numbers, first, false)
 	}
 	var candidates uint32
 	for i, o := range offers {
@@ -137,25 +150,31 @@ func (b *inbox[W]) outside(v int32, numbers []int32, first int32, fresh bool) (o
 	return best, true
 }
 
-// refill is outside for a long list with nothing in order.
-func (b *inbox[W]) refill(l *list, numbers []int32, first int32, fresh bool) (offer[W], bool) {
-	offers, kept := b.offers[l.lo:l.hi], 0
-	for _, o := range offers {
-		if numbers[o.from] < first {
+// refill puts offers in order, for a long list that has none so. Those from
+// inside are dropped first if a sample says that they are many.
+func (b *inbox[W]) refill(l *list, numbers []int32, first int32, fresh bool) {
+	offers, inside := b.offers[l.lo:l.hi], 0
+	for i := range 8 {
+		inside += number.Bit(numbers[offers[i*(len(offers)/8)].from] >= first)
+	}
+	if inside > 2 {
+		kept := 0
+		for _, o := range offers {
 			offers[kept] = o
-			kept++
+			kept += number.Bit(numbers[o.from] < first)
 		}
+		offers, l.hi = offers[:kept], l.lo+int32(kept)
 	}
-	offers, l.hi = offers[:kept], l.lo+int32(kept)
-	if kept == 0 {
-		return offer[W]{}, false
-	}
-	if fresh && kept > shortList {
-		offers = offers[:cheapEnd(offers)]
+	if fresh && len(offers) > shortList {
+		offers = offers[:cheapEnd(offers, 2)]
+	} else if len(offers) > hugeList {
+		// Only a good share, or the passes would not add up to linear time.
+		if half := cheapEnd(offers, 6); half > len(offers)/4 {
+			offers = offers[:half]
+		}
 	}
 	b.sorter.sort(offers, 0)
 	l.sorted += int32(len(offers))
-	return offers[0], true
 }
 
 // lookAhead is how many nodes are warmed at a time.
@@ -167,4 +186,16 @@ func (b *inbox[W]) warm(v int32, numbers []int32) {
 	if l := b.lists[v]; l.lo < l.hi {
 		b.warmed += numbers[b.offers[l.lo].from] + numbers[b.offers[l.lo+(l.hi-l.lo)/2].from] + numbers[b.offers[l.hi-1].from]
 	}
+}
+
+// warmSources reads what the path will need if it takes these offers one by one.
+func (b *inbox[W]) warmSources(offers []offer[W], numbers []int32) {
+	var sum int32
+	for _, o := range offers {
+		sum += numbers[o.from] + b.parent[o.from]
+		if l := b.lists[o.from]; l.lo < l.hi {
+			sum += b.offers[l.lo].from
+		}
+	}
+	b.warmed += sum
 }

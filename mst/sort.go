@@ -67,10 +67,10 @@ func (s *sorter[W]) sort(offers []offer[W], depth int) {
 	insertionSort(offers)
 }
 
-// cheapEnd moves about a sixth of the offers, the cheapest, to the front and
-// returns their count.
-func cheapEnd[W Weight](offers []offer[W]) int {
-	pivot, front := sampleOf(offers)[1].cost, 0
+// cheapEnd moves about that many twelfths of the offers, the cheapest, to the
+// front and returns their count.
+func cheapEnd[W Weight](offers []offer[W], twelfths int) int {
+	pivot, front := sampleOf(offers)[twelfths-1].cost, 0
 	for i, o := range offers {
 		offers[i], offers[front] = offers[front], o
 		front += number.Bit(o.cost-pivot <= 0)

@@ -81,6 +81,7 @@ func (e *sparse[W]) contract(r *record[W], g Graph[W], root int32) error {
 	}
 	clear(e.number)
 	r.reset(g.Nodes)
+	e.parent = r.parent
 	for v := range int32(g.Nodes) {
 		e.lists[v].source = none
 		if best, ok := e.takeCheapest(v); ok && v != root {
@@ -150,11 +151,19 @@ func (e *sparse[W]) merge(r *record[W], number int32) {
 	}
 	merged := &e.cycles[inner]
 	for _, v := range e.path[start:] {
-		if v < r.leaves && e.lists[v].lo < e.lists[v].hi {
-			taken := e.offers[e.lists[v].lo-1].cost // its dual, but closer at hand
-			if next, ok := e.outside(v, e.number, first, true); ok {
-				e.push(merged, offer[W]{next.cost - taken + merged.zero, next.from, v})
-			}
+		if v >= r.leaves || e.lists[v].lo == e.lists[v].hi {
+			continue
+		}
+		l := &e.lists[v]
+		taken := e.offers[l.lo-1].cost // its dual, but closer at hand
+		next, ok := offer[W]{}, true
+		if merged.hi-merged.pile >= longPile && l.hi-l.lo <= shortList {
+			next = e.second(l) // a long pile is swept anyway
+		} else {
+			next, ok = e.outside(v, e.number, first, true)
+		}
+		if ok {
+			e.push(merged, offer[W]{next.cost - taken + merged.zero, next.from, v})
 		}
 	}
 	merged.first = first
