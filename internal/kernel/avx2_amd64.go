@@ -41,9 +41,6 @@ func geluBackwardAVX2(d, x []float32)
 func expAVX2(x []float32, shift float32) (sum float32)
 
 //go:noescape
-func normalizeAVX2(dst, x, gain, bias []float32, mean, inv float32)
-
-//go:noescape
 func normSumsAVX2(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
 
 //go:noescape
@@ -59,9 +56,6 @@ func softmaxColumnsBackwardAVX2(d, s []float32, rows, cols, ld int, scale float3
 func adamAVX2(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)
 
 //go:noescape
-func quantizeAVX2(x []float32, dst []byte, inv, zero float32)
-
-//go:noescape
 func axpyInt8AVX2(dst []float32, q []byte, a float32)
 
 //go:noescape
@@ -75,3 +69,21 @@ func peakFloatAVX2(n int)
 
 //go:noescape
 func peakInt8AVX2(n int)
+
+//go:noescape
+func rowSpansAVX2(x, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowMomentsAVX2(x, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowGELUAVX2(dst, x, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowNormalizeAVX2(dst, x, gain, bias, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowMulAddAVX2(dst, x, weights []float32, rows, cols int)
+
+//go:noescape
+func rowQuantizeAVX2(x []float32, dst []byte, pairs []float32, rows, cols int)

@@ -47,9 +47,6 @@ func geluBackwardAVX512(d, x []float32)
 func expAVX512(x []float32, shift float32) (sum float32)
 
 //go:noescape
-func normalizeAVX512(dst, x, gain, bias []float32, mean, inv float32)
-
-//go:noescape
 func normSumsAVX512(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
 
 //go:noescape
@@ -63,9 +60,6 @@ func softmaxColumnsBackwardAVX512(d, s []float32, rows, cols, ld int, scale floa
 
 //go:noescape
 func adamAVX512(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)
-
-//go:noescape
-func quantizeAVX512(x []float32, dst []byte, inv, zero float32)
 
 //go:noescape
 func axpyInt8AVX512(dst []float32, q []byte, a float32)
@@ -84,3 +78,21 @@ func peakFloatAVX512(n int)
 
 //go:noescape
 func peakInt8AVX512(n int)
+
+//go:noescape
+func rowSpansAVX512(x, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowMomentsAVX512(x, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowGELUAVX512(dst, x, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowNormalizeAVX512(dst, x, gain, bias, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowMulAddAVX512(dst, x, weights []float32, rows, cols int)
+
+//go:noescape
+func rowQuantizeAVX512(x []float32, dst []byte, pairs []float32, rows, cols int)

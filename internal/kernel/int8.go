@@ -61,41 +61,6 @@ func (w *Weights) packColumns(x []float32, first int, inv []float32) {
 	}
 }
 
-// Quantized is a matrix of bytes with a scale and an offset for each row.
-type Quantized struct {
-	rows, cols int
-	data       []byte
-	ranges     []float32 // scale and offset in turn: a value is byte*scale + offset
-}
-
-// Resize makes room for rows of cols values, a multiple of Lanes.
-func (q *Quantized) Resize(rows, cols int) {
-	check(rows > 0 && cols > 0 && cols%Lanes == 0)
-	*q = Quantized{rows, cols, Resize(q.data, rows*cols), Resize(q.ranges, 2*rows)}
-}
-
-// Set quantizes x, which has cols columns.
-func (q *Quantized) Set(x []float32, cols int) {
-	q.Resize(len(x)/cols, cols)
-	for i := range q.rows {
-		q.SetRow(i, x[i*cols:(i+1)*cols])
-	}
-}
-
-// SetRow spreads the 256 values of a byte over the range of x. Zero stays exact.
-func (q *Quantized) SetRow(i int, x []float32) {
-	check(len(x) == q.cols && i < q.rows)
-	lo, hi := active.span(x, 0)
-	scale := (hi-lo)*(1.0/255) + 1e-25
-	inv := 1 / scale
-	zero := float32(round(-lo * inv))
-	if active.signedBytes {
-		zero -= 128
-	}
-	q.ranges[2*i], q.ranges[2*i+1] = scale, -zero*scale
-	active.quantize(x, q.data[i*q.cols:], inv, zero)
-}
-
 // Mul computes c = a·w + bias, or adds that to c. bias may be nil.
 func (w *Weights) Mul(c []float32, a *Quantized, bias []float32, add bool) {
 	check(a.cols == w.In && w.Out%Panel == 0 && len(w.Data) == w.In*w.Out && len(w.Scale) == w.Out && len(w.Sum) == w.Out &&

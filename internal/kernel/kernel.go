@@ -35,7 +35,7 @@ type path struct {
 	pair        func(dst, x, y []float32)
 	int8Columns int // the width of int8Product's strip
 	int8Product func(c []float32, a, w []byte, rows, scale, sum, bias []float32, m, k, ldc int, add bool)
-	signedBytes bool // quantize and int8Product take bytes as -128 to 127
+	signedBytes bool // rowQuantize and int8Product take bytes as -128 to 127
 	transpose8  func(dst, src []float32, cols, ldd, lds int)
 
 	axpy         func(dst, x []float32, a float32)
@@ -47,14 +47,19 @@ type path struct {
 	gelu         func(dst, x []float32)
 	geluBackward func(d, x []float32)
 	exp          func(x []float32, shift float32) (sum float32)
-	normalize    func(dst, x, gain, bias []float32, mean, inv float32)
 	normSums     func(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
 	normBackward func(d, x []float32, mean, inv, plain, weighted float32)
 	adam         func(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)
-	quantize     func(x []float32, dst []byte, inv, zero float32)
 	axpyInt8     func(dst []float32, q []byte, a float32)
 	maxAbs       func(dst, x []float32)
 	packQuads    func(sum, inv, w []float32, dst []byte, ld int)
+
+	// Each row has a pair of numbers; see rows.go.
+	rowSpans, rowMoments func(x, pairs []float32, rows, cols int)
+	rowGELU              func(dst, x, pairs []float32, rows, cols int)
+	rowNormalize         func(dst, x, gain, bias, pairs []float32, rows, cols int)
+	rowQuantize          func(x []float32, dst []byte, pairs []float32, rows, cols int)
+	rowMulAdd            func(dst, x, weights []float32, rows, cols int)
 
 	softmaxColumns         func(s []float32, rows, cols, ld int, scale float32)
 	softmaxColumnsBackward func(d, s []float32, rows, cols, ld int, scale float32)

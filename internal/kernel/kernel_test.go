@@ -242,7 +242,7 @@ func TestLayerNorm(t *testing.T) {
 		x, d, gain, bias := b.floats(rows*n), b.floats(rows*n), b.floats(n), b.floats(n)
 		forward := func() []float32 {
 			y := b.floats(rows * n)
-			LayerNorm(y, x, gain, bias, 0.01)
+			new(Quantized).LayerNorm(y, x, gain, bias, 0.01)
 			return y
 		}
 		b.near("forward", forward(), 1e-5, func(i int) float64 {
@@ -259,6 +259,35 @@ func TestLayerNorm(t *testing.T) {
 	})
 }
 
+// The sizes give whole blocks of rows and a part of one.
+func TestFusedStepsEqualSeparateOnes(t *testing.T) {
+	onEveryPath(t, func(b *bed) {
+		for rows, cols := range map[int]int{1: 16, 37: 48, 5: 2064} {
+			x, gain, bias := b.floats(rows*cols), b.floats(cols), b.floats(cols)
+			got, want := b.floats(len(x)), b.floats(len(x))
+			var fused, separate Quantized
+			compare := func(what string) {
+				separate.Set(want, cols)
+				if !slices.Equal(got, want) || !slices.Equal(fused.data, separate.data) || !slices.Equal(fused.ranges, separate.ranges) {
+					b.Errorf("%s of %d x %d differs", what, rows, cols)
+				}
+			}
+			fused.SetGELU(got, x, cols)
+			GELU(want, x)
+			compare("GELU")
+
+			fused.SetLayerNorm(got, x, gain, bias, 0.01)
+			for i := 0; i < len(x); i += cols {
+				separate.LayerNorm(want[i:], x[i:i+cols], gain, bias, 0.01)
+			}
+			compare("the layer norm")
+
+			MulAddRows(got, x, gain)
+			b.near("MulAddRows", got, 1e-5, func(i int) float64 { return float64(want[i] + x[i]*gain[i%cols]) })
+		}
+	})
+}
+
 func TestShortOperandsPanic(t *testing.T) {
 	x := make([]float32, 64)
 	for name, call := range map[string]func(){
@@ -267,6 +296,7 @@ func TestShortOperandsPanic(t *testing.T) {
 		"MatMul":    func() { MatMul(View{x, 16}, Start{}, View{x, 5}, View{x, 16}, 4, 16, 5) },
 		"start":     func() { MatMul(View{x, 16}, Start{x, 2, -1}, View{x, 4}, View{x, 16}, 4, 16, 4) },
 		"Transpose": func() { Transpose(View{x, 9}, View{x, 8}, 8, 8) },
+		"rows":      func() { new(Quantized).Set(x[:40], 16) },
 		"Softmax":   func() { SoftmaxColumns(x, 5, 16, 1) },
 		"int8": func() {
 			var q Quantized

@@ -41,9 +41,6 @@ func geluBackwardNEON(d, x []float32)
 func expNEON(x []float32, shift float32) (sum float32)
 
 //go:noescape
-func normalizeNEON(dst, x, gain, bias []float32, mean, inv float32)
-
-//go:noescape
 func normSumsNEON(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
 
 //go:noescape
@@ -59,9 +56,6 @@ func softmaxColumnsBackwardNEON(d, s []float32, rows, cols, ld int, scale float3
 func adamNEON(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)
 
 //go:noescape
-func quantizeNEON(x []float32, dst []byte, inv, zero float32)
-
-//go:noescape
 func axpyInt8NEON(dst []float32, q []byte, a float32)
 
 //go:noescape
@@ -75,3 +69,21 @@ func peakFloatNEON(n int)
 
 //go:noescape
 func peakInt8NEON(n int)
+
+//go:noescape
+func rowSpansNEON(x, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowMomentsNEON(x, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowGELUNEON(dst, x, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowNormalizeNEON(dst, x, gain, bias, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowMulAddNEON(dst, x, weights []float32, rows, cols int)
+
+//go:noescape
+func rowQuantizeNEON(x []float32, dst []byte, pairs []float32, rows, cols int)

@@ -44,7 +44,17 @@ DATA constants<>+144(SB)/4, $(2.402210683e-01)
 DATA constants<>+148(SB)/4, $(6.931471825e-01)
 DATA constants<>+152(SB)/4, $(1.000000000e+00)
 DATA constants<>+156(SB)/4, $(1.000000003e-30)
-GLOBL constants<>(SB), RODATA|NOPTR, $160
+DATA constants<>+160(SB)/4, $(4.000000000e+00)
+DATA constants<>+164(SB)/4, $(-4.000000000e+00)
+DATA constants<>+168(SB)/4, $(2.258821752e-08)
+DATA constants<>+172(SB)/4, $(-1.588827672e-06)
+DATA constants<>+176(SB)/4, $(4.776389687e-05)
+DATA constants<>+180(SB)/4, $(-8.121875580e-04)
+DATA constants<>+184(SB)/4, $(8.763691410e-03)
+DATA constants<>+188(SB)/4, $(-6.455441564e-02)
+DATA constants<>+192(SB)/4, $(3.978702724e-01)
+DATA constants<>+196(SB)/4, $(5.000000000e-01)
+GLOBL constants<>(SB), RODATA|NOPTR, $200
 
 TEXT ·product16NEON(SB), NOSPLIT, $0-152
 	MOVD c_base+0(FP), R1
@@ -2376,37 +2386,6 @@ loop:
 	FMOVS F13, sum+32(FP)
 	RET
 
-TEXT ·normalizeNEON(SB), NOSPLIT, $0-104
-	MOVD x_base+24(FP), R3
-	WORD $0x6e201c00 // EOR V0, V0, V0
-	FMOVS mean+96(FP), F1
-	VDUP V1.S[0], V1.S4
-	FMOVS inv+100(FP), F2
-	VDUP V2.S[0], V2.S4
-	MOVD bias_base+72(FP), R4
-	WORD $0x6e231c63 // EOR V3, V3, V3
-	MOVD gain_base+48(FP), R5
-	MOVD dst_base+0(FP), R8
-	EOR R0, R0
-	MOVD dst_len+8(FP), R1
-	PCALIGN $32
-loop:
-	ADD R0<<2, R3, R6
-	FMOVQ (R6), F0
-	WORD $0x4ea1d400 // FSUB V1, V0, V0
-	WORD $0x6e22dc00 // FMUL V2, V0, V0
-	ADD R0<<2, R4, R6
-	FMOVQ (R6), F3
-	ADD R0<<2, R5, R6
-	FMOVQ (R6), F31
-	WORD $0x4e3fcc03 // FMLA V31, V0, V3
-	ADD R0<<2, R8, R6
-	FMOVQ F3, (R6)
-	ADD $4, R0
-	CMP R1, R0
-	BLT loop
-	RET
-
 TEXT ·normSumsNEON(SB), NOSPLIT, $0-136
 	MOVD x_base+24(FP), R3
 	WORD $0x6e201c00 // EOR V0, V0, V0
@@ -2696,33 +2675,6 @@ loop:
 	BLT loop
 	RET
 
-TEXT ·quantizeNEON(SB), NOSPLIT, $0-56
-	MOVD x_base+0(FP), R3
-	WORD $0x6e201c00 // EOR V0, V0, V0
-	FMOVS zero+52(FP), F1
-	VDUP V1.S[0], V1.S4
-	FMOVS inv+48(FP), F2
-	VDUP V2.S[0], V2.S4
-	MOVD dst_base+24(FP), R4
-	EOR R0, R0
-	MOVD x_len+8(FP), R1
-	PCALIGN $32
-loop:
-	ADD R0<<2, R3, R6
-	FMOVQ (R6), F0
-	VMOV V1.B16, V30.B16
-	WORD $0x4e22cc1e // FMLA V2, V0, V30
-	VMOV V30.B16, V0.B16
-	WORD $0x4e21a800 // FCVTNS V0, V0
-	WORD $0x0e614800 // SQXTN V0, V0
-	WORD $0x0e214800 // SQXTN V0, V0
-	ADD R0<<0, R4, R6
-	FMOVS F0, (R6)
-	ADD $4, R0
-	CMP R1, R0
-	BLT loop
-	RET
-
 TEXT ·axpyInt8NEON(SB), NOSPLIT, $0-52
 	MOVD q_base+24(FP), R3
 	WORD $0x6e201c00 // EOR V0, V0, V0
@@ -2890,4 +2842,288 @@ loop:
 	WORD $0x4f8ee1eb // SDOT V14, V15, V11
 	SUBS $1, R0
 	BNE loop
+	RET
+
+TEXT ·rowSpansNEON(SB), NOSPLIT, $0-64
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	WORD $0x6e211c21 // EOR V1, V1, V1
+	MOVD x_base+0(FP), R3
+	WORD $0x6e221c42 // EOR V2, V2, V2
+	MOVD pairs_base+24(FP), R4
+	MOVD rows+48(FP), R13
+row:
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	WORD $0x6e211c21 // EOR V1, V1, V1
+	EOR R0, R0
+	MOVD cols+56(FP), R1
+	PCALIGN $32
+loop:
+	ADD R0<<2, R3, R6
+	FMOVQ (R6), F2
+	WORD $0x4ea2f400 // FMIN V2, V0, V0
+	WORD $0x4e22f421 // FMAX V2, V1, V1
+	ADD $4, R0
+	CMP R1, R0
+	BLT loop
+	WORD $0x6ea0f400 // FMINP V0, V0, V0
+	WORD $0x6ea0f400 // FMINP V0, V0, V0
+	FMOVS F0, (R4)
+	WORD $0x6e21f421 // FMAXP V1, V1, V1
+	WORD $0x6e21f421 // FMAXP V1, V1, V1
+	FMOVS F1, 4(R4)
+	ADD $8, R4
+	ADD R1<<2, R3, R6
+	MOVD R6, R3
+	SUBS $1, R13
+	BNE row
+	RET
+
+TEXT ·rowMomentsNEON(SB), NOSPLIT, $0-64
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	WORD $0x6e211c21 // EOR V1, V1, V1
+	MOVD x_base+0(FP), R3
+	WORD $0x6e221c42 // EOR V2, V2, V2
+	MOVD pairs_base+24(FP), R4
+	MOVD rows+48(FP), R13
+row:
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	WORD $0x6e211c21 // EOR V1, V1, V1
+	EOR R0, R0
+	MOVD cols+56(FP), R1
+	PCALIGN $32
+loop:
+	ADD R0<<2, R3, R6
+	FMOVQ (R6), F2
+	WORD $0x4e22d400 // FADD V2, V0, V0
+	WORD $0x6e22dc42 // FMUL V2, V2, V2
+	WORD $0x4e22d421 // FADD V2, V1, V1
+	ADD $4, R0
+	CMP R1, R0
+	BLT loop
+	WORD $0x6e20d400 // FADDP V0, V0, V0
+	WORD $0x6e20d400 // FADDP V0, V0, V0
+	FMOVS F0, (R4)
+	WORD $0x6e21d421 // FADDP V1, V1, V1
+	WORD $0x6e21d421 // FADDP V1, V1, V1
+	FMOVS F1, 4(R4)
+	ADD $8, R4
+	ADD R1<<2, R3, R6
+	MOVD R6, R3
+	SUBS $1, R13
+	BNE row
+	RET
+
+TEXT ·rowGELUNEON(SB), NOSPLIT, $0-88
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	WORD $0x6e211c21 // EOR V1, V1, V1
+	MOVD x_base+24(FP), R3
+	FMOVS constants<>+160(SB), F2
+	VDUP V2.S[0], V2.S4
+	WORD $0x6e231c63 // EOR V3, V3, V3
+	FMOVS constants<>+164(SB), F4
+	VDUP V4.S[0], V4.S4
+	WORD $0x6e251ca5 // EOR V5, V5, V5
+	FMOVS constants<>+168(SB), F6
+	VDUP V6.S[0], V6.S4
+	WORD $0x6e271ce7 // EOR V7, V7, V7
+	FMOVS constants<>+172(SB), F8
+	VDUP V8.S[0], V8.S4
+	FMOVS constants<>+176(SB), F9
+	VDUP V9.S[0], V9.S4
+	FMOVS constants<>+180(SB), F10
+	VDUP V10.S[0], V10.S4
+	FMOVS constants<>+184(SB), F11
+	VDUP V11.S[0], V11.S4
+	FMOVS constants<>+188(SB), F12
+	VDUP V12.S[0], V12.S4
+	FMOVS constants<>+192(SB), F13
+	VDUP V13.S[0], V13.S4
+	FMOVS constants<>+196(SB), F14
+	VDUP V14.S[0], V14.S4
+	MOVD dst_base+0(FP), R4
+	MOVD pairs_base+48(FP), R5
+	MOVD rows+72(FP), R13
+row:
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	WORD $0x6e211c21 // EOR V1, V1, V1
+	EOR R0, R0
+	MOVD cols+80(FP), R1
+	PCALIGN $32
+loop:
+	ADD R0<<2, R3, R6
+	FMOVQ (R6), F31
+	WORD $0x4ebff443 // FMIN V31, V2, V3
+	WORD $0x4e23f483 // FMAX V3, V4, V3
+	WORD $0x6e23dc65 // FMUL V3, V3, V5
+	VMOV V6.B16, V7.B16
+	VMOV V8.B16, V30.B16
+	WORD $0x4e25ccfe // FMLA V5, V7, V30
+	VMOV V30.B16, V7.B16
+	VMOV V9.B16, V30.B16
+	WORD $0x4e25ccfe // FMLA V5, V7, V30
+	VMOV V30.B16, V7.B16
+	VMOV V10.B16, V30.B16
+	WORD $0x4e25ccfe // FMLA V5, V7, V30
+	VMOV V30.B16, V7.B16
+	VMOV V11.B16, V30.B16
+	WORD $0x4e25ccfe // FMLA V5, V7, V30
+	VMOV V30.B16, V7.B16
+	VMOV V12.B16, V30.B16
+	WORD $0x4e25ccfe // FMLA V5, V7, V30
+	VMOV V30.B16, V7.B16
+	VMOV V13.B16, V30.B16
+	WORD $0x4e25ccfe // FMLA V5, V7, V30
+	VMOV V30.B16, V7.B16
+	VMOV V14.B16, V30.B16
+	WORD $0x4e23ccfe // FMLA V3, V7, V30
+	VMOV V30.B16, V7.B16
+	ADD R0<<2, R3, R6
+	FMOVQ (R6), F31
+	WORD $0x6e3fdce7 // FMUL V31, V7, V7
+	ADD R0<<2, R4, R6
+	FMOVQ F7, (R6)
+	WORD $0x4ea7f400 // FMIN V7, V0, V0
+	WORD $0x4e27f421 // FMAX V7, V1, V1
+	ADD $4, R0
+	CMP R1, R0
+	BLT loop
+	WORD $0x6ea0f400 // FMINP V0, V0, V0
+	WORD $0x6ea0f400 // FMINP V0, V0, V0
+	FMOVS F0, (R5)
+	WORD $0x6e21f421 // FMAXP V1, V1, V1
+	WORD $0x6e21f421 // FMAXP V1, V1, V1
+	FMOVS F1, 4(R5)
+	ADD $8, R5
+	ADD R1<<2, R3, R6
+	MOVD R6, R3
+	ADD R1<<2, R4, R6
+	MOVD R6, R4
+	SUBS $1, R13
+	BNE row
+	RET
+
+TEXT ·rowNormalizeNEON(SB), NOSPLIT, $0-136
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	WORD $0x6e211c21 // EOR V1, V1, V1
+	MOVD pairs_base+96(FP), R3
+	WORD $0x6e221c42 // EOR V2, V2, V2
+	WORD $0x6e231c63 // EOR V3, V3, V3
+	MOVD x_base+24(FP), R4
+	WORD $0x6e241c84 // EOR V4, V4, V4
+	MOVD bias_base+72(FP), R5
+	WORD $0x6e251ca5 // EOR V5, V5, V5
+	MOVD gain_base+48(FP), R8
+	MOVD dst_base+0(FP), R9
+	MOVD rows+120(FP), R13
+row:
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	WORD $0x6e211c21 // EOR V1, V1, V1
+	FMOVS (R3), F2
+	VDUP V2.S[0], V2.S4
+	FMOVS 4(R3), F3
+	VDUP V3.S[0], V3.S4
+	EOR R0, R0
+	MOVD cols+128(FP), R1
+	PCALIGN $32
+loop:
+	ADD R0<<2, R4, R6
+	FMOVQ (R6), F4
+	WORD $0x4ea2d484 // FSUB V2, V4, V4
+	WORD $0x6e23dc84 // FMUL V3, V4, V4
+	ADD R0<<2, R5, R6
+	FMOVQ (R6), F5
+	ADD R0<<2, R8, R6
+	FMOVQ (R6), F31
+	WORD $0x4e3fcc85 // FMLA V31, V4, V5
+	ADD R0<<2, R9, R6
+	FMOVQ F5, (R6)
+	WORD $0x4ea5f400 // FMIN V5, V0, V0
+	WORD $0x4e25f421 // FMAX V5, V1, V1
+	ADD $4, R0
+	CMP R1, R0
+	BLT loop
+	WORD $0x6ea0f400 // FMINP V0, V0, V0
+	WORD $0x6ea0f400 // FMINP V0, V0, V0
+	FMOVS F0, (R3)
+	WORD $0x6e21f421 // FMAXP V1, V1, V1
+	WORD $0x6e21f421 // FMAXP V1, V1, V1
+	FMOVS F1, 4(R3)
+	ADD $8, R3
+	ADD R1<<2, R4, R6
+	MOVD R6, R4
+	ADD R1<<2, R9, R6
+	MOVD R6, R9
+	SUBS $1, R13
+	BNE row
+	RET
+
+TEXT ·rowMulAddNEON(SB), NOSPLIT, $0-88
+	MOVD weights_base+48(FP), R3
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	MOVD dst_base+0(FP), R4
+	WORD $0x6e211c21 // EOR V1, V1, V1
+	MOVD x_base+24(FP), R5
+	MOVD rows+72(FP), R13
+row:
+	EOR R0, R0
+	MOVD cols+80(FP), R1
+	PCALIGN $32
+loop:
+	ADD R0<<2, R3, R6
+	FMOVQ (R6), F0
+	ADD R0<<2, R4, R6
+	FMOVQ (R6), F1
+	ADD R0<<2, R5, R6
+	FMOVQ (R6), F31
+	WORD $0x4e3fcc01 // FMLA V31, V0, V1
+	ADD R0<<2, R4, R6
+	FMOVQ F1, (R6)
+	ADD $4, R0
+	CMP R1, R0
+	BLT loop
+	ADD R1<<2, R5, R6
+	MOVD R6, R5
+	ADD R1<<2, R4, R6
+	MOVD R6, R4
+	SUBS $1, R13
+	BNE row
+	RET
+
+TEXT ·rowQuantizeNEON(SB), NOSPLIT, $0-88
+	MOVD pairs_base+48(FP), R3
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	WORD $0x6e211c21 // EOR V1, V1, V1
+	WORD $0x6e221c42 // EOR V2, V2, V2
+	MOVD x_base+0(FP), R4
+	MOVD dst_base+24(FP), R5
+	MOVD rows+72(FP), R13
+row:
+	FMOVS (R3), F0
+	VDUP V0.S[0], V0.S4
+	WORD $0x6e211c21 // EOR V1, V1, V1
+	FMOVS 4(R3), F2
+	VDUP V2.S[0], V2.S4
+	ADD $8, R3
+	EOR R0, R0
+	MOVD cols+80(FP), R1
+	PCALIGN $32
+loop:
+	ADD R0<<2, R4, R6
+	FMOVQ (R6), F1
+	VMOV V2.B16, V30.B16
+	WORD $0x4e20cc3e // FMLA V0, V1, V30
+	VMOV V30.B16, V1.B16
+	WORD $0x4e21a821 // FCVTNS V1, V1
+	WORD $0x0e614821 // SQXTN V1, V1
+	WORD $0x0e214821 // SQXTN V1, V1
+	ADD R0<<0, R5, R6
+	FMOVS F1, (R6)
+	ADD $4, R0
+	CMP R1, R0
+	BLT loop
+	ADD R1<<2, R4, R6
+	MOVD R6, R4
+	ADD R1, R5
+	SUBS $1, R13
+	BNE row
 	RET

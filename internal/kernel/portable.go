@@ -18,11 +18,15 @@ var portable = path{
 	gelu:                   geluGo,
 	geluBackward:           geluBackwardGo,
 	exp:                    expGo,
-	normalize:              normalizeGo,
 	normSums:               normSumsGo,
 	normBackward:           normBackwardGo,
 	adam:                   adamGo,
-	quantize:               quantizeGo,
+	rowSpans:               rowSpansGo,
+	rowMoments:             rowMomentsGo,
+	rowGELU:                rowGELUGo,
+	rowNormalize:           rowNormalizeGo,
+	rowQuantize:            rowQuantizeGo,
+	rowMulAdd:              rowMulAddGo,
 	axpyInt8:               axpyInt8Go,
 	maxAbs:                 maxAbsGo,
 	packQuads:              packQuadsGo,
@@ -160,12 +164,6 @@ func expGo(x []float32, shift float32) (sum float32) {
 	return sum
 }
 
-func normalizeGo(dst, x, gain, bias []float32, mean, inv float32) {
-	for i := range dst {
-		dst[i] = (x[i]-mean)*inv*gain[i] + bias[i]
-	}
-}
-
 func normSumsGo(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32) {
 	for i := range d {
 		t := (x[i] - mean) * inv
@@ -221,12 +219,6 @@ func adamGo(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32) {
 	}
 }
 
-func quantizeGo(x []float32, dst []byte, inv, zero float32) {
-	for i, v := range x {
-		dst[i] = byte(min(max(round(v*inv+zero), 0), 255))
-	}
-}
-
 // round rounds a small number to the nearest integer, ties to even.
 func round(x float32) int32 {
 	const magic = 3 << 22
@@ -253,5 +245,50 @@ func packQuadsGo(sum, inv, w []float32, dst []byte, ld int) {
 			dst[4*j+p] = byte(q)
 			sum[j] += float32(q)
 		}
+	}
+}
+
+// rowSpansGo writes each row's least and greatest value, zero included, to its pair.
+func rowSpansGo(x, pairs []float32, rows, cols int) {
+	for i := range rows {
+		pairs[2*i], pairs[2*i+1] = spanGo(x[i*cols:][:cols], 0)
+	}
+}
+
+func rowMomentsGo(x, pairs []float32, rows, cols int) {
+	for i := range rows {
+		pairs[2*i], pairs[2*i+1] = momentsGo(x[i*cols:][:cols])
+	}
+}
+
+func rowGELUGo(dst, x, pairs []float32, rows, cols int) {
+	geluGo(dst[:rows*cols], x)
+	rowSpansGo(dst, pairs, rows, cols)
+}
+
+// rowNormalizeGo reads a mean and an inverse deviation from each pair, and leaves the span there.
+func rowNormalizeGo(dst, x, gain, bias, pairs []float32, rows, cols int) {
+	for i := range rows {
+		mean, inv := pairs[2*i], pairs[2*i+1]
+		for j, v := range x[i*cols:][:cols] {
+			dst[i*cols+j] = (v-mean)*inv*gain[j] + bias[j]
+		}
+	}
+	rowSpansGo(dst, pairs, rows, cols)
+}
+
+// rowQuantizeGo reads from each pair a factor, and the byte that stands for zero.
+func rowQuantizeGo(x []float32, dst []byte, pairs []float32, rows, cols int) {
+	for i := range rows {
+		inv, zero := pairs[2*i], pairs[2*i+1]
+		for j, v := range x[i*cols:][:cols] {
+			dst[i*cols+j] = byte(min(max(round(v*inv+zero), 0), 255))
+		}
+	}
+}
+
+func rowMulAddGo(dst, x, weights []float32, rows, cols int) {
+	for i := range rows {
+		mulAddGo(dst[i*cols:][:cols], weights, x[i*cols:], dst[i*cols:])
 	}
 }

@@ -115,37 +115,6 @@ func SoftmaxColumnsBackward(d, s []float32, rows, cols int, scale float32) {
 	active.softmaxColumnsBackward(d, s, rows, cols, cols, scale)
 }
 
-// standard returns the mean of x and the inverse of its standard deviation.
-func standard(x []float32, eps float32) (mean, inv float32) {
-	sum, squares := active.moments(x)
-	n := float32(len(x))
-	mean = sum / n
-	return mean, 1 / float32(math.Sqrt(float64(max(squares/n-mean*mean, 0)+eps)))
-}
-
-// LayerNorm standardizes each row of x, then applies gain and bias. The width
-// of a row is len(gain), a multiple of Lanes. dst may be x.
-func LayerNorm(dst, x, gain, bias []float32, eps float32) {
-	n := len(gain)
-	check(vector(gain, bias) && len(x)%n == 0 && len(dst) >= len(x))
-	for i := 0; i < len(x); i += n {
-		mean, inv := standard(x[i:i+n], eps)
-		active.normalize(dst[i:i+n], x[i:], gain, bias, mean, inv)
-	}
-}
-
-// LayerNormBackward turns d, the gradient at LayerNorm's output, into the
-// gradient at its input x, and adds to the gradients of gain and bias.
-func LayerNormBackward(d, x, gain, dGain, dBias []float32, eps float32) {
-	n := len(gain)
-	check(vector(gain, dGain, dBias) && len(x)%n == 0 && len(d) >= len(x))
-	for i := 0; i < len(x); i += n {
-		mean, inv := standard(x[i:i+n], eps)
-		plain, weighted := active.normSums(d[i:i+n], x[i:], gain, dGain, dBias, mean, inv)
-		active.normBackward(d[i:i+n], x[i:], mean, inv, plain/float32(n), weighted/float32(n))
-	}
-}
-
 // Adam holds the settings of one AdamW step.
 type Adam struct {
 	Gain         float32 // multiplies the gradient

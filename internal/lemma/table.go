@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/internal/kernel"
 )
 
 // maxKeyBytes bounds the texts that are looked up, so their keys fit the stack.
@@ -107,7 +108,15 @@ func (t *Table) Lemma(form, upos string, scores []float32) string {
 
 // choose returns the best rule that applies to form, or nil, and the stem that it keeps.
 func (t *Table) choose(form, upos string, scores []float32) (best *Rule, bestStem string) {
-	var top float32
+	if len(scores) == 0 {
+		return nil, ""
+	}
+	top := kernel.Max(scores)
+	if class := slices.Index(scores, top); class >= 0 && unrivalled(scores[:class], top) && unrivalled(scores[class+1:], top) {
+		if stem, ok := t.rules[class].stemOf(form); ok {
+			return &t.rules[class], stem
+		}
+	}
 	rivals := false
 	for class, score := range scores {
 		if score > top-margin || best == nil {
@@ -134,6 +143,10 @@ func (t *Table) choose(form, upos string, scores []float32) (best *Rule, bestSte
 		}
 	}
 	return best, bestStem
+}
+
+func unrivalled(others []float32, top float32) bool {
+	return len(others) == 0 || kernel.Max(others) <= top-margin
 }
 
 func appendKey(dst []byte, form, upos string) []byte {

@@ -60,11 +60,12 @@ type head struct {
 
 // eachHead calls f for each head of each window, with the transpose of its
 // columns of x, a matrix of slots.
-func (p *Pass) eachHead(t *layerTrace, x kernel.View, f func(h head)) {
+func (p *Pass) eachHead(t *layerTrace, x kernel.View, f func(h *head)) {
 	width, heads := p.net.Width, p.net.Heads
 	at := 0
 	for _, window := range p.in.Windows {
-		h := head{n: window.Len(), padded: kernel.Pad(window.Len(), kernel.Lanes), size: width / heads}
+		h := &p.head
+		*h = head{n: window.Len(), padded: kernel.Pad(window.Len(), kernel.Lanes), size: width / heads}
 		transposed := sized(&p.transposed, width*h.padded)
 		if p.training() {
 			clear(transposed) // no stale number may reach a gradient
@@ -109,12 +110,12 @@ func (p *Pass) attend(bias *distanceBias, t *layerTrace, dst []float32) {
 	}
 	sized(&t.weights, size)
 	t.weightsMask = p.newMask()
-	p.eachHead(t, kernel.View{Data: t.qkv, Stride: 3 * width}, func(h head) {
+	p.eachHead(t, kernel.View{Data: t.qkv, Stride: 3 * width}, func(h *head) {
 		_, k, v := h.split(t.qkv, width)
 		start := kernel.Start{Data: bias.sliding, At: h.index*slidingWidth + Window, Stride: -1}
 		kernel.MatMul(kernel.View{Data: h.weights, Stride: h.padded}, start, k, h.transposed, h.n, h.padded, h.size)
 		kernel.SoftmaxColumns(h.weights, h.n, h.padded, scale)
-		kernel.MatMulTN(kernel.View{Data: dst[h.slot:], Stride: width}, kernel.Start{}, p.dropped(&h, t.weightsMask), v, h.n, h.size, h.n)
+		kernel.MatMulTN(kernel.View{Data: dst[h.slot:], Stride: width}, kernel.Start{}, p.dropped(h, t.weightsMask), v, h.n, h.size, h.n)
 	})
 }
 
@@ -123,11 +124,11 @@ func (p *Pass) attendBackward(bias *distanceBias, t *layerTrace, d []float32) {
 	width, scale := p.net.Width, p.net.attentionScale()
 	sized(&p.dQKV, len(t.qkv))
 	clear(sized(&p.dSliding, len(bias.sliding)))
-	p.eachHead(t, kernel.View{Data: d, Stride: width}, func(h head) {
+	p.eachHead(t, kernel.View{Data: d, Stride: width}, func(h *head) {
 		q, k, v := h.split(t.qkv, width)
 		dq, dk, dv := h.split(p.dQKV, width)
 		var zero kernel.Start
-		w := p.dropped(&h, t.weightsMask)
+		w := p.dropped(h, t.weightsMask)
 		kernel.MatMul(dv, zero, w, kernel.View{Data: d[h.slot:], Stride: width}, h.n, h.size, h.n)
 		// From here on w holds gradients; those of the padding are zero.
 		kernel.MatMul(w, zero, v, h.transposed, h.n, h.padded, h.size)

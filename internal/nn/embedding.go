@@ -46,7 +46,7 @@ func (p *Pass) embed() {
 	}
 	p.eachMark(sum, (*Param).addRow)
 	sized(&p.x, len(sum))
-	p.normalize(e.norm, sum)
+	p.normalize(e.norm, sum, false)
 	t.mask = p.newMask()
 	p.drop(p.x, p.x, width, t.mask)
 }

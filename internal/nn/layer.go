@@ -43,19 +43,20 @@ func (p *Pass) layer(l *layer, t *layerTrace) {
 	if l.taps != nil {
 		p.convolve(l.taps, t)
 	}
-	p.feed(p.x, width)
+	if l.taps != nil || l == &p.net.layers[0] { // else the layer below has fed it
+		p.feed(p.x, width)
+	}
 	p.apply(l.qkv, &t.qkv, p.x)
 	p.attend(l.distance, t, sized(&p.y, len(p.x)))
 	p.feed(p.y, width)
-	p.join(l.attention, &t.attention, p.y)
+	p.join(l.attention, &t.attention, p.y, true)
 
-	p.feed(p.x, width)
 	h := p.apply(l.expand, &t.hidden, p.x)
 	if p.training() {
 		h = sized(&p.wide, len(h))
 	}
 	p.feedGELU(h, t.hidden, hidden)
-	p.join(l.contract, &t.contract, h)
+	p.join(l.contract, &t.contract, h, l.taps == nil)
 }
 
 func (p *Pass) layerBackward(l *layer, t *layerTrace) {
@@ -72,16 +73,16 @@ func (p *Pass) layerBackward(l *layer, t *layerTrace) {
 	}
 }
 
-// eachTap calls f with the offsets of each tap's weights, of a slot, and of
-// the slot that the tap reads for it.
-func (p *Pass) eachTap(f func(tap, to, from int)) {
+// eachTap calls f for each tap on each window, with the offsets of the tap's
+// weights, of the slots that it adds to and of those that it reads, and with
+// the number of values in either.
+func (p *Pass) eachTap(f func(tap, to, from, size int)) {
 	taps, width := p.net.Taps, p.net.Width
 	for _, window := range p.in.Windows {
-		for i := window.Start; i < window.End; i++ {
-			for k := range taps {
-				if j := i + k - taps/2; j >= window.Start && j < window.End {
-					f(k*width, i*width, j*width)
-				}
+		for k := range taps {
+			shift := k - taps/2
+			if to, slots := window.Start+max(-shift, 0), window.Len()-max(shift, -shift); slots > 0 {
+				f(k*width, to*width, (to+shift)*width, slots*width)
 			}
 		}
 	}
@@ -92,16 +93,18 @@ func (p *Pass) eachTap(f func(tap, to, from int)) {
 func (p *Pass) convolve(taps *Param, t *layerTrace) {
 	width := p.net.Width
 	copy(sized(&t.input, len(p.x)), p.x)
-	p.eachTap(func(tap, to, from int) {
-		kernel.MulAdd(p.x[to:to+width], taps.Value[tap:], t.input[from:], p.x[to:])
+	p.eachTap(func(tap, to, from, size int) {
+		kernel.MulAddRows(p.x[to:to+size], t.input[from:], taps.Value[tap:tap+width])
 	})
 }
 
 func (p *Pass) convolveBackward(taps *Param, t *layerTrace) {
 	width, dTaps := p.net.Width, p.vectors[taps.index]
 	copy(p.dy, p.dx)
-	p.eachTap(func(tap, to, from int) {
-		kernel.MulAdd(p.dx[from:from+width], taps.Value[tap:], p.dy[to:], p.dx[from:])
-		kernel.MulAdd(dTaps[tap:tap+width], t.input[from:], p.dy[to:], dTaps[tap:])
+	p.eachTap(func(tap, to, from, size int) {
+		kernel.MulAddRows(p.dx[from:from+size], p.dy[to:], taps.Value[tap:tap+width])
+		for i := 0; i < size; i += width {
+			kernel.MulAdd(dTaps[tap:tap+width], t.input[from+i:], p.dy[to+i:], dTaps[tap:])
+		}
 	})
 }

@@ -24,14 +24,8 @@ func (p *Pass) feed(x []float32, width int) {
 	}
 }
 
-// feedGELU feeds GELU(x), which it leaves in dst, each row while it is in the cache.
-func (p *Pass) feedGELU(dst, x []float32, width int) {
-	p.quantized.Resize(len(x)/width, width)
-	for i := 0; i < len(x); i += width {
-		kernel.GELU(dst[i:i+width], x[i:])
-		p.quantized.SetRow(i/width, dst[i:i+width])
-	}
-}
+// feedGELU feeds GELU(x), which it leaves in dst.
+func (p *Pass) feedGELU(dst, x []float32, width int) { p.quantized.SetGELU(dst, x, width) }
 
 // apply puts the layer's output for x, which was fed last, in the buffer.
 func (p *Pass) apply(l linear, buffer *[]float32, x []float32) []float32 {
@@ -85,9 +79,13 @@ func (n *Network) newNorm(name string, depth int) norm {
 	}
 }
 
-// normalize writes the layer norm of x to the residual stream.
-func (p *Pass) normalize(l norm, x []float32) {
-	kernel.LayerNorm(p.x, x, l.gain.Value, l.bias.Value, p.net.Epsilon)
+// normalize writes the layer norm of x to the residual stream, and feeds that if asked.
+func (p *Pass) normalize(l norm, x []float32, feed bool) {
+	if feed {
+		p.quantized.SetLayerNorm(p.x, x, l.gain.Value, l.bias.Value, p.net.Epsilon)
+	} else {
+		p.quantized.LayerNorm(p.x, x, l.gain.Value, l.bias.Value, p.net.Epsilon)
+	}
 }
 
 func (p *Pass) normalizeBackward(l norm, x []float32) {
@@ -110,18 +108,18 @@ func (n *Network) newOutlet(name string, depth, in int) outlet {
 	return outlet{n.newLinear(name, depth, in, n.Width, 0.3), n.newNorm(name+".norm", depth)}
 }
 
-// join passes x, which was fed last, through the outlet.
-func (p *Pass) join(o outlet, t *outletTrace, x []float32) {
+// join passes x, which was fed last, through the outlet, and feeds the stream if asked.
+func (p *Pass) join(o outlet, t *outletTrace, x []float32, feed bool) {
 	if !p.training() && !p.net.exact {
 		o.weight.forward.Mul(p.x, &p.quantized, o.bias.Value, true)
-		p.normalize(o.norm, p.x)
+		p.normalize(o.norm, p.x, feed)
 		return
 	}
 	sum := p.apply(o.linear, &t.sum, x)
 	t.mask = p.newMask()
 	p.drop(sum, sum, p.net.Width, t.mask)
 	kernel.Axpy(sum, p.x, 1)
-	p.normalize(o.norm, sum)
+	p.normalize(o.norm, sum, feed)
 }
 
 func (p *Pass) joinBackward(o outlet, t *outletTrace, dx []float32) {

@@ -41,6 +41,7 @@ type Pass struct {
 	wide       []float32 // slots x Hidden
 	transposed []float32
 	quantized  kernel.Quantized
+	head       head // the one at work
 
 	embedded embeddingTrace
 	traces   []layerTrace // one a layer in training, else one for all

@@ -133,6 +133,7 @@ func main() {
 	} {
 		x.products()
 		x.vectors()
+		x.rowwise()
 		x.save(x.arch)
 	}
 }

@@ -16,7 +16,8 @@ var operand = regexp.MustCompile(`[@%&]\w+|#-?[\d.]+(e[-+]\d+)?`)
 //	&s       is the register that holds slice s or integer s,
 //	%v       is a vector register, which starts as the float argument v or as zero,
 //	#1.5     is a vector register that holds the constant,
-//	{ ... }  runs AX over the length of the first slice.
+//	{ ... }  runs AX over the integer cols, or else the length of the first slice,
+//	[ ... ]  repeats rows times.
 //
 // A result r is the register %r reduced by its instruction in reduce.
 func (x *target) kernel(name, args, results, body string, reduce ...string) {
@@ -47,25 +48,35 @@ func (x *target) kernel(name, args, results, body string, reduce ...string) {
 	if next > 15 {
 		panic(name + " needs too many registers")
 	}
+	length, rows := fr[0].name+"_len", ""
+	if strings.Contains(body, "[") {
+		length, rows = "cols", fr.ref("rows")
+	}
 	x.line("%s", strings.NewReplacer(
-		"{", fmt.Sprintf("XORQ AX, AX; MOVQ %s, CX; PCALIGN $32; loop:;", fr.ref(fr[0].name+"_len")),
+		"[", fmt.Sprintf("MOVQ %s, R13; row:;", rows),
+		"]", "; DECQ R13; JNZ row",
+		"{", fmt.Sprintf("XORQ AX, AX; MOVQ %s, CX; PCALIGN $32; loop:;", fr.ref(length)),
 		"}", fmt.Sprintf("; ADDQ $%d, AX; CMPQ AX, CX; JLT loop", x.lanes),
 	).Replace(body))
 	for i, op := range reduce {
 		result := fr[len(fr)-len(reduce)+i].name
-		r := regs["%"+result][1:]
-		if x.neon() {
-			x.line(".%[2]s V%[1]s, V%[1]s, V%[1]s; .%[2]s V%[1]s, V%[1]s, V%[1]s; VMOVSS V%[1]s, %[3]s", r, op, fr.ref(result))
-			continue
-		}
-		if x.wide() {
-			x.line("VEXTRACTF64X4 $1, Z%[1]s, Y15; %[2]s Y15, Y%[1]s, Y%[1]s", r, op)
-		}
-		x.line(`VEXTRACTF128 $1, Y%[1]s, X15; %[2]s X15, X%[1]s, X%[1]s
-			VPERMILPS $0x4e, X%[1]s, X15; %[2]s X15, X%[1]s, X%[1]s
-			VPERMILPS $0xb1, X%[1]s, X15; %[2]s X15, X%[1]s, X%[1]s; VMOVSS X%[1]s, %[3]s`, r, op, fr.ref(result))
+		x.line("%s", x.reduce(op, regs["%"+result], fr.ref(result)))
 	}
 	x.line("VZEROUPPER; RET")
+}
+
+// reduce combines the lanes of a register by an instruction, and stores the result.
+func (x *target) reduce(op, register, to string) string {
+	s := ""
+	switch {
+	case x.neon():
+		return fmt.Sprintf(".%[2]s %[1]s, %[1]s, %[1]s; .%[2]s %[1]s, %[1]s, %[1]s; VMOVSS %[1]s, %[3]s;", register, op, to)
+	case x.wide():
+		s = "VEXTRACTF64X4 $1, Z%[1]s, Y15; %[2]s Y15, Y%[1]s, Y%[1]s;"
+	}
+	return fmt.Sprintf(s+`VEXTRACTF128 $1, Y%[1]s, X15; %[2]s X15, X%[1]s, X%[1]s
+		VPERMILPS $0x4e, X%[1]s, X15; %[2]s X15, X%[1]s, X%[1]s
+		VPERMILPS $0xb1, X%[1]s, X15; %[2]s X15, X%[1]s, X%[1]s; VMOVSS X%[1]s, %[3]s;`, register[1:], op, to)
 }
 
 // initialize gives the register of a template's %v or #c its first value.
@@ -119,6 +130,8 @@ func (x *target) across(body string) string {
 	return fmt.Sprintf("XORQ R12, R12; across:; %s ADDQ $%d, R12; CMPQ R12, &cols; JLT across", body, x.lanes)
 }
 
+const standardize = "VMOVUPS @x, %t; VSUBPS %mean, %t, %t; VMULPS %inv, %t, %t;"
+
 func (x *target) vectors() {
 	x.kernel("axpy", "dst, x []float32, a float32", "", "{ VMOVUPS @dst, %t; VFMADD231PS @x, %a, %t; VMOVUPS %t, @dst }")
 	x.kernel("scale", "dst []float32, a float32", "", "{ VMULPS @dst, %a, %t; VMOVUPS %t, @dst }")
@@ -133,9 +146,6 @@ func (x *target) vectors() {
 	x.kernel("exp", "x []float32, shift float32", "sum float32",
 		"{ VMOVUPS @x, %t; VSUBPS %shift, %t, %t; VMULPS #1.44269504, %t, %t;"+exp2()+"VMOVUPS %p, @x; VADDPS %p, %sum, %sum }", "VADDPS")
 
-	const standardize = "VMOVUPS @x, %t; VSUBPS %mean, %t, %t; VMULPS %inv, %t, %t;"
-	x.kernel("normalize", "dst, x, gain, bias []float32, mean, inv float32", "",
-		"{"+standardize+"VMOVUPS @bias, %u; VFMADD231PS @gain, %t, %u; VMOVUPS %u, @dst }")
 	x.kernel("normSums", "d, x, gain, dGain, dBias []float32, mean, inv float32", "plain, weighted float32",
 		"{"+standardize+`VMOVUPS @d, %u; VADDPS @dBias, %u, %p; VMOVUPS %p, @dBias
 		VMOVUPS @dGain, %p; VFMADD231PS %t, %u, %p; VMOVUPS %p, @dGain
@@ -160,15 +170,10 @@ func (x *target) vectors() {
 		VSQRTPS %u, %u; VADDPS %eps, %u, %u; VDIVPS %u, %p, %p
 		VMULPS @w, %keep, %t; VFNMADD231PS %rate, %p, %t; VMOVUPS %t, @w }`)
 
-	narrow, widen := "VPMAXSD %none, %t, %t; VPMOVUSDB %t, (&dst)(AX*1)", "VPMOVSXBD (&q)(AX*1), %t"
+	widen := "VPMOVSXBD (&q)(AX*1), %t"
 	if x.neon() {
-		narrow, widen = ".NARROW32 %t, %t; .NARROW16 %t, %t; VMOVSS %t, (&dst)(AX*1)", "VMOVSS (&q)(AX*1), %t; .WIDEN8 %t, %t; .WIDEN16 %t, %t"
-	} else if !x.wide() {
-		// %t is the first register that the template names.
-		narrow = "VEXTRACTI128 $1, %t, X15; VPACKSSDW X15, X0, X15; VPACKUSWB X15, X15, X15; VMOVQ X15, (&dst)(AX*1)"
+		widen = "VMOVSS (&q)(AX*1), %t; .WIDEN8 %t, %t; .WIDEN16 %t, %t"
 	}
-	x.kernel("quantize", "x []float32, dst []byte, inv, zero float32", "",
-		"{ VMOVUPS @x, %t; VFMADD213PS %zero, %inv, %t; VCVTPS2DQ %t, %t;"+narrow+"}")
 	x.kernel("axpyInt8", "dst []float32, q []byte, a float32", "",
 		"{"+widen+"; VCVTDQ2PS %t, %t; VFMADD213PS @dst, %a, %t; VMOVUPS %t, @dst }")
 	x.kernel("maxAbs", "dst, x []float32", "", "{ VSUBPS @x, %none, %t; VMAXPS @x, %t, %t; VMAXPS @dst, %t, %t; VMOVUPS %t, @dst }")

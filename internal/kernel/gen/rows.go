@@ -1,0 +1,39 @@
+package main
+
+import "fmt"
+
+// rowwise writes the kernels that go through a matrix row by row, each row with
+// a pair of numbers that it reads or writes. One call for many rows lets the
+// processor overlap the reductions at their ends.
+func (x *target) rowwise() {
+	// A template numbers its registers as it names them, so %a and %b are 0 and 1.
+	const clearPair = "VXORPS %a, %a, %a; VXORPS %b, %b, %b;"
+	storePair := func(first, second string) string {
+		return x.reduce(first, x.v(0), "(&pairs)") + x.reduce(second, x.v(1), "4(&pairs)") + "ADDQ $8, &pairs;"
+	}
+	widen := func(v string) string { return fmt.Sprintf("VMINPS %[1]s, %%a, %%a; VMAXPS %[1]s, %%b, %%b;", v) }
+	next := func(slice string) string { return fmt.Sprintf("LEAQ (&%[1]s)(CX*4), &%[1]s;", slice) }
+	storeSpan := storePair("VMINPS", "VMAXPS")
+
+	x.kernel("rowSpans", "x, pairs []float32, rows, cols int", "",
+		"["+clearPair+"{ VMOVUPS @x, %t;"+widen("%t")+"};"+storeSpan+next("x")+"]")
+	x.kernel("rowMoments", "x, pairs []float32, rows, cols int", "",
+		"["+clearPair+"{ VMOVUPS @x, %t; VADDPS %t, %a, %a; VMULPS %t, %t, %t; VADDPS %t, %b, %b };"+storePair("VADDPS", "VADDPS")+next("x")+"]")
+	x.kernel("rowGELU", "dst, x, pairs []float32, rows, cols int", "",
+		"["+clearPair+"{"+sigmoidal(normalCDF)+"VMULPS @x, %p, %p; VMOVUPS %p, @dst;"+widen("%p")+"};"+storeSpan+next("x")+next("dst")+"]")
+	x.kernel("rowNormalize", "dst, x, gain, bias, pairs []float32, rows, cols int", "",
+		"["+clearPair+"VBROADCASTSS (&pairs), %mean; VBROADCASTSS 4(&pairs), %inv; {"+standardize+
+			"VMOVUPS @bias, %u; VFMADD231PS @gain, %t, %u; VMOVUPS %u, @dst;"+widen("%u")+"};"+storeSpan+next("x")+next("dst")+"]")
+	x.kernel("rowMulAdd", "dst, x, weights []float32, rows, cols int", "",
+		"[ { VMOVUPS @weights, %t; VMOVUPS @dst, %u; VFMADD231PS @x, %t, %u; VMOVUPS %u, @dst };"+next("x")+next("dst")+"]")
+
+	narrow := "VPMAXSD %none, %b, %b; VPMOVUSDB %b, (&dst)(AX*1)"
+	if x.neon() {
+		narrow = ".NARROW32 %b, %b; .NARROW16 %b, %b; VMOVSS %b, (&dst)(AX*1)"
+	} else if !x.wide() {
+		narrow = "VEXTRACTI128 $1, %b, X15; VPACKSSDW X15, X1, X15; VPACKUSWB X15, X15, X15; VMOVQ X15, (&dst)(AX*1)"
+	}
+	x.kernel("rowQuantize", "x []float32, dst []byte, pairs []float32, rows, cols int", "",
+		"[ VBROADCASTSS (&pairs), %a; VXORPS %b, %b, %b; VBROADCASTSS 4(&pairs), %zero; ADDQ $8, &pairs;"+
+			"{ VMOVUPS @x, %b; VFMADD213PS %zero, %a, %b; VCVTPS2DQ %b, %b;"+narrow+"};"+next("x")+"ADDQ CX, &dst ]")
+}

@@ -1,0 +1,112 @@
+package kernel
+
+// What stands between two products works on whole rows: it gathers a pair of
+// numbers from each, such as its span, and then goes through it again. Rows are
+// taken in blocks, so that the second time they are in the first-level cache.
+
+import "math"
+
+const blockRows = 16
+
+// blockOf returns how many rows of that width make a block.
+func blockOf(cols int) int { return min(max(4096/cols, 2), blockRows) }
+
+// Quantized is a matrix of bytes with a scale and an offset for each row. The
+// 256 values of a byte are spread over the row's range, and zero stays exact.
+type Quantized struct {
+	rows, cols int
+	data       []byte
+	ranges     []float32 // scale and offset in turn: a value is byte*scale + offset
+	pairs      [2 * blockRows]float32
+}
+
+// fill quantizes x block by block. First prepare has to put the block that
+// starts at x[at] in its place, and the spans of its rows in q.pairs.
+func (q *Quantized) fill(x []float32, cols int, prepare func(at, rows int)) {
+	check(cols > 0 && cols%Lanes == 0 && len(x) > 0 && len(x)%cols == 0)
+	q.rows, q.cols = len(x)/cols, cols
+	q.data, q.ranges = Resize(q.data, len(x)), Resize(q.ranges, 2*q.rows)
+	var shift float32
+	if active.signedBytes {
+		shift = 128
+	}
+	for first, block := 0, blockOf(cols); first < q.rows; first += block {
+		rows := min(block, q.rows-first)
+		prepare(first*cols, rows)
+		pairs, ranges := q.pairs[:2*rows], q.ranges[2*first:][:2*rows]
+		for i := 1; i < len(pairs); i += 2 {
+			lo, hi := pairs[i-1], pairs[i]
+			scale := (hi-lo)*(1.0/255) + 1e-25
+			inv := 1 / scale
+			zero := float32(round(-lo*inv)) - shift
+			pairs[i-1], pairs[i], ranges[i-1], ranges[i] = inv, zero, scale, -zero*scale
+		}
+		active.rowQuantize(x[first*cols:], q.data[first*cols:], pairs, rows, cols)
+	}
+}
+
+// Set quantizes x, whose rows have a multiple of Lanes values.
+func (q *Quantized) Set(x []float32, cols int) {
+	q.fill(x, cols, func(at, rows int) { active.rowSpans(x[at:], q.pairs[:], rows, cols) })
+}
+
+// SetGELU writes the [GELU] of x to dst, which may be x, and quantizes that.
+func (q *Quantized) SetGELU(dst, x []float32, cols int) {
+	check(len(dst) >= len(x))
+	q.fill(dst[:len(x)], cols, func(at, rows int) { active.rowGELU(dst[at:], x[at:], q.pairs[:], rows, cols) })
+}
+
+// SetLayerNorm standardizes each row of x and applies gain and bias, whose
+// length is that of a row. It writes the result to dst, which may be x, and
+// quantizes it.
+func (q *Quantized) SetLayerNorm(dst, x, gain, bias []float32, eps float32) {
+	check(len(bias) >= len(gain) && len(dst) >= len(x))
+	q.fill(dst[:len(x)], len(gain), func(at, rows int) { q.normalize(dst[at:], x[at:], gain, bias, rows, eps) })
+}
+
+// LayerNorm is [Quantized.SetLayerNorm] without the quantizing. It leaves q's values as they are.
+func (q *Quantized) LayerNorm(dst, x, gain, bias []float32, eps float32) {
+	cols := len(gain)
+	check(vector(gain, bias) && len(x)%cols == 0 && len(dst) >= len(x))
+	for at, block := 0, blockOf(cols); at < len(x); at += block * cols {
+		q.normalize(dst[at:], x[at:], gain, bias, min(block, (len(x)-at)/cols), eps)
+	}
+}
+
+func (q *Quantized) normalize(dst, x, gain, bias []float32, rows int, eps float32) {
+	pairs := q.pairs[:2*rows]
+	active.rowMoments(x, pairs, rows, len(gain))
+	for i := 1; i < len(pairs); i += 2 {
+		pairs[i-1], pairs[i] = standard(pairs[i-1], pairs[i], len(gain), eps)
+	}
+	active.rowNormalize(dst, x, gain, bias, pairs, rows, len(gain))
+}
+
+// standard returns the mean of n values and the inverse of their standard deviation.
+func standard(sum, squares float32, n int, eps float32) (mean, inv float32) {
+	mean = sum / float32(n)
+	variance := squares/float32(n) - mean*mean
+	if variance < 0 {
+		variance = 0
+	}
+	return mean, 1 / float32(math.Sqrt(float64(variance+eps)))
+}
+
+// LayerNormBackward turns d, the gradient at a layer norm's output, into the
+// gradient at its input x, and adds to the gradients of gain and bias.
+func LayerNormBackward(d, x, gain, dGain, dBias []float32, eps float32) {
+	n := len(gain)
+	check(vector(gain, dGain, dBias) && len(x)%n == 0 && len(d) >= len(x))
+	for i := 0; i < len(x); i += n {
+		sum, squares := active.moments(x[i : i+n])
+		mean, inv := standard(sum, squares, n, eps)
+		plain, weighted := active.normSums(d[i:i+n], x[i:], gain, dGain, dBias, mean, inv)
+		active.normBackward(d[i:i+n], x[i:], mean, inv, plain/float32(n), weighted/float32(n))
+	}
+}
+
+// MulAddRows adds to each row of dst the same row of x times weights, value by value.
+func MulAddRows(dst, x, weights []float32) {
+	check(vector(weights) && vector(dst, x) && len(dst)%len(weights) == 0)
+	active.rowMulAdd(dst, x, weights, len(dst)/len(weights), len(weights))
+}
