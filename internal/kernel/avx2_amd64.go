@@ -41,6 +41,12 @@ func geluBackwardAVX2(d, x []float32)
 func expAVX2(x []float32, shift float32) (sum float32)
 
 //go:noescape
+func recurAVX2(state, old, gates, values []float32)
+
+//go:noescape
+func recurBackwardAVX2(d, old, gates, values []float32)
+
+//go:noescape
 func normSumsAVX2(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
 
 //go:noescape

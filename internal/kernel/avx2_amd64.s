@@ -34,27 +34,33 @@ DATA constants<>+104(SB)/4, $(5.550356954e-02)
 DATA constants<>+108(SB)/4, $(2.402210683e-01)
 DATA constants<>+112(SB)/4, $(6.931471825e-01)
 DATA constants<>+116(SB)/4, $(1.000000000e+00)
-DATA constants<>+120(SB)/4, $(1.442695022e+00)
-DATA constants<>+124(SB)/4, $(-6.000000000e+01)
-DATA constants<>+128(SB)/4, $(1.258291200e+07)
-DATA constants<>+132(SB)/4, $(1.339086331e-03)
-DATA constants<>+136(SB)/4, $(9.676031768e-03)
-DATA constants<>+140(SB)/4, $(5.550356954e-02)
-DATA constants<>+144(SB)/4, $(2.402210683e-01)
-DATA constants<>+148(SB)/4, $(6.931471825e-01)
-DATA constants<>+152(SB)/4, $(1.000000000e+00)
-DATA constants<>+156(SB)/4, $(1.000000003e-30)
-DATA constants<>+160(SB)/4, $(4.000000000e+00)
-DATA constants<>+164(SB)/4, $(-4.000000000e+00)
-DATA constants<>+168(SB)/4, $(2.258821752e-08)
-DATA constants<>+172(SB)/4, $(-1.588827672e-06)
-DATA constants<>+176(SB)/4, $(4.776389687e-05)
-DATA constants<>+180(SB)/4, $(-8.121875580e-04)
-DATA constants<>+184(SB)/4, $(8.763691410e-03)
-DATA constants<>+188(SB)/4, $(-6.455441564e-02)
-DATA constants<>+192(SB)/4, $(3.978702724e-01)
-DATA constants<>+196(SB)/4, $(5.000000000e-01)
-GLOBL constants<>(SB), RODATA|NOPTR, $200
+DATA constants<>+120(SB)/4, $(4.000000000e+00)
+DATA constants<>+124(SB)/4, $(1.000000000e+00)
+DATA constants<>+128(SB)/4, $(5.000000000e-01)
+DATA constants<>+132(SB)/4, $(4.000000000e+00)
+DATA constants<>+136(SB)/4, $(1.000000000e+00)
+DATA constants<>+140(SB)/4, $(5.000000000e-01)
+DATA constants<>+144(SB)/4, $(1.442695022e+00)
+DATA constants<>+148(SB)/4, $(-6.000000000e+01)
+DATA constants<>+152(SB)/4, $(1.258291200e+07)
+DATA constants<>+156(SB)/4, $(1.339086331e-03)
+DATA constants<>+160(SB)/4, $(9.676031768e-03)
+DATA constants<>+164(SB)/4, $(5.550356954e-02)
+DATA constants<>+168(SB)/4, $(2.402210683e-01)
+DATA constants<>+172(SB)/4, $(6.931471825e-01)
+DATA constants<>+176(SB)/4, $(1.000000000e+00)
+DATA constants<>+180(SB)/4, $(1.000000003e-30)
+DATA constants<>+184(SB)/4, $(4.000000000e+00)
+DATA constants<>+188(SB)/4, $(-4.000000000e+00)
+DATA constants<>+192(SB)/4, $(2.258821752e-08)
+DATA constants<>+196(SB)/4, $(-1.588827672e-06)
+DATA constants<>+200(SB)/4, $(4.776389687e-05)
+DATA constants<>+204(SB)/4, $(-8.121875580e-04)
+DATA constants<>+208(SB)/4, $(8.763691410e-03)
+DATA constants<>+212(SB)/4, $(-6.455441564e-02)
+DATA constants<>+216(SB)/4, $(3.978702724e-01)
+DATA constants<>+220(SB)/4, $(5.000000000e-01)
+GLOBL constants<>(SB), RODATA|NOPTR, $224
 
 TEXT ·product16AVX2(SB), NOSPLIT, $0-152
 	MOVQ c_base+0(FP), CX
@@ -1102,6 +1108,80 @@ loop:
 	VZEROUPPER
 	RET
 
+TEXT ·recurAVX2(SB), NOSPLIT, $0-96
+	MOVQ gates_base+48(FP), SI
+	VXORPS Y0, Y0, Y0
+	VBROADCASTSS constants<>+120(SB), Y1
+	VXORPS Y2, Y2, Y2
+	VBROADCASTSS constants<>+124(SB), Y3
+	VBROADCASTSS constants<>+128(SB), Y4
+	MOVQ values_base+72(FP), DI
+	VXORPS Y5, Y5, Y5
+	MOVQ old_base+24(FP), BX
+	MOVQ state_base+0(FP), R8
+	XORQ AX, AX
+	MOVQ state_len+8(FP), CX
+	PCALIGN $32
+loop:
+	VMOVUPS (SI)(AX*4), Y0
+	VMOVAPS Y1, Y2
+	VFMADD231PS Y0, Y0, Y2
+	VSQRTPS Y2, Y2
+	VDIVPS Y2, Y3, Y2
+	VMULPS Y4, Y0, Y0
+	VFMADD213PS Y4, Y2, Y0
+	VMOVUPS (DI)(AX*4), Y5
+	VSUBPS (BX)(AX*4), Y5, Y5
+	VFMADD213PS (BX)(AX*4), Y0, Y5
+	VMOVUPS Y5, (R8)(AX*4)
+	ADDQ $8, AX
+	CMPQ AX, CX
+	JLT loop
+	VZEROUPPER
+	RET
+
+TEXT ·recurBackwardAVX2(SB), NOSPLIT, $0-96
+	MOVQ gates_base+48(FP), SI
+	VXORPS Y0, Y0, Y0
+	VBROADCASTSS constants<>+132(SB), Y1
+	VXORPS Y2, Y2, Y2
+	VBROADCASTSS constants<>+136(SB), Y3
+	VBROADCASTSS constants<>+140(SB), Y4
+	MOVQ values_base+72(FP), DI
+	VXORPS Y5, Y5, Y5
+	MOVQ old_base+24(FP), BX
+	MOVQ d_base+0(FP), R8
+	VXORPS Y6, Y6, Y6
+	XORQ AX, AX
+	MOVQ d_len+8(FP), CX
+	PCALIGN $32
+loop:
+	VMOVUPS (SI)(AX*4), Y0
+	VMOVAPS Y1, Y2
+	VFMADD231PS Y0, Y0, Y2
+	VSQRTPS Y2, Y2
+	VDIVPS Y2, Y3, Y2
+	VMULPS Y4, Y0, Y0
+	VFMADD213PS Y4, Y2, Y0
+	VMOVUPS (DI)(AX*4), Y5
+	VSUBPS (BX)(AX*4), Y5, Y5
+	VMOVUPS (R8)(AX*4), Y6
+	VMULPS Y6, Y5, Y5
+	VMULPS Y6, Y0, Y0
+	VMOVUPS Y0, (DI)(AX*4)
+	VSUBPS Y0, Y6, Y6
+	VMOVUPS Y6, (R8)(AX*4)
+	VMULPS Y2, Y2, Y6
+	VADDPS Y2, Y2, Y2
+	VMULPS Y2, Y6, Y6
+	VMULPS Y5, Y6, Y6
+	VMOVUPS Y6, (SI)(AX*4)
+	ADDQ $8, AX
+	CMPQ AX, CX
+	JLT loop
+	VZEROUPPER
+	RET
+
 TEXT ·normSumsAVX2(SB), NOSPLIT, $0-136
 	MOVQ x_base+24(FP), SI
 	VXORPS Y0, Y0, Y0
@@ -1180,7 +1260,7 @@ loop:
 	RET
 
 TEXT ·softmaxColumnsAVX2(SB), NOSPLIT, $0-52
-	VBROADCASTSS constants<>+120(SB), Y0
+	VBROADCASTSS constants<>+144(SB), Y0
 	VBROADCASTSS scale+48(FP), Y1
 	MOVQ s_base+0(FP), SI
 	VXORPS Y2, Y2, Y2
@@ -1188,16 +1268,16 @@ TEXT ·softmaxColumnsAVX2(SB), NOSPLIT, $0-52
 	MOVQ rows+24(FP), DI
 	MOVQ ld+40(FP), BX
 	VXORPS Y4, Y4, Y4
-	VBROADCASTSS constants<>+124(SB), Y5
-	VBROADCASTSS constants<>+128(SB), Y6
+	VBROADCASTSS constants<>+148(SB), Y5
+	VBROADCASTSS constants<>+152(SB), Y6
 	VXORPS Y7, Y7, Y7
 	VXORPS Y8, Y8, Y8
-	VBROADCASTSS constants<>+132(SB), Y9
-	VBROADCASTSS constants<>+136(SB), Y10
-	VBROADCASTSS constants<>+140(SB), Y11
-	VBROADCASTSS constants<>+144(SB), Y12
-	VBROADCASTSS constants<>+148(SB), Y13
-	VBROADCASTSS constants<>+152(SB), Y14
+	VBROADCASTSS constants<>+156(SB), Y9
+	VBROADCASTSS constants<>+160(SB), Y10
+	VBROADCASTSS constants<>+164(SB), Y11
+	VBROADCASTSS constants<>+168(SB), Y12
+	VBROADCASTSS constants<>+172(SB), Y13
+	VBROADCASTSS constants<>+176(SB), Y14
 	MOVQ cols+32(FP), R8
 	VMULPS Y0, Y1, Y1
 	XORQ R12, R12
@@ -1297,7 +1377,7 @@ TEXT ·adamAVX2(SB), NOSPLIT, $0-120
 	MOVQ v_base+72(FP), BX
 	VXORPS Y4, Y4, Y4
 	VBROADCASTSS beta2+104(FP), Y5
-	VBROADCASTSS constants<>+156(SB), Y6
+	VBROADCASTSS constants<>+180(SB), Y6
 	VBROADCASTSS eps+112(FP), Y7
 	MOVQ w_base+0(FP), R8
 	VBROADCASTSS keep+116(FP), Y8
@@ -1582,19 +1662,19 @@ TEXT ·rowGELUAVX2(SB), NOSPLIT, $0-88
 	VXORPS Y0, Y0, Y0
 	VXORPS Y1, Y1, Y1
 	MOVQ x_base+24(FP), SI
-	VBROADCASTSS constants<>+160(SB), Y2
+	VBROADCASTSS constants<>+184(SB), Y2
 	VXORPS Y3, Y3, Y3
-	VBROADCASTSS constants<>+164(SB), Y4
+	VBROADCASTSS constants<>+188(SB), Y4
 	VXORPS Y5, Y5, Y5
-	VBROADCASTSS constants<>+168(SB), Y6
+	VBROADCASTSS constants<>+192(SB), Y6
 	VXORPS Y7, Y7, Y7
-	VBROADCASTSS constants<>+172(SB), Y8
-	VBROADCASTSS constants<>+176(SB), Y9
-	VBROADCASTSS constants<>+180(SB), Y10
-	VBROADCASTSS constants<>+184(SB), Y11
-	VBROADCASTSS constants<>+188(SB), Y12
-	VBROADCASTSS constants<>+192(SB), Y13
-	VBROADCASTSS constants<>+196(SB), Y14
+	VBROADCASTSS constants<>+196(SB), Y8
+	VBROADCASTSS constants<>+200(SB), Y9
+	VBROADCASTSS constants<>+204(SB), Y10
+	VBROADCASTSS constants<>+208(SB), Y11
+	VBROADCASTSS constants<>+212(SB), Y12
+	VBROADCASTSS constants<>+216(SB), Y13
+	VBROADCASTSS constants<>+220(SB), Y14
 	MOVQ dst_base+0(FP), DI
 	MOVQ pairs_base+48(FP), BX
 	MOVQ rows+72(FP), R13

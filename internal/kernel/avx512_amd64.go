@@ -47,6 +47,12 @@ func geluBackwardAVX512(d, x []float32)
 func expAVX512(x []float32, shift float32) (sum float32)
 
 //go:noescape
+func recurAVX512(state, old, gates, values []float32)
+
+//go:noescape
+func recurBackwardAVX512(d, old, gates, values []float32)
+
+//go:noescape
 func normSumsAVX512(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
 
 //go:noescape

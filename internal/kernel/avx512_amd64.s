@@ -34,27 +34,33 @@ DATA constants<>+104(SB)/4, $(5.550356954e-02)
 DATA constants<>+108(SB)/4, $(2.402210683e-01)
 DATA constants<>+112(SB)/4, $(6.931471825e-01)
 DATA constants<>+116(SB)/4, $(1.000000000e+00)
-DATA constants<>+120(SB)/4, $(1.442695022e+00)
-DATA constants<>+124(SB)/4, $(-6.000000000e+01)
-DATA constants<>+128(SB)/4, $(1.258291200e+07)
-DATA constants<>+132(SB)/4, $(1.339086331e-03)
-DATA constants<>+136(SB)/4, $(9.676031768e-03)
-DATA constants<>+140(SB)/4, $(5.550356954e-02)
-DATA constants<>+144(SB)/4, $(2.402210683e-01)
-DATA constants<>+148(SB)/4, $(6.931471825e-01)
-DATA constants<>+152(SB)/4, $(1.000000000e+00)
-DATA constants<>+156(SB)/4, $(1.000000003e-30)
-DATA constants<>+160(SB)/4, $(4.000000000e+00)
-DATA constants<>+164(SB)/4, $(-4.000000000e+00)
-DATA constants<>+168(SB)/4, $(2.258821752e-08)
-DATA constants<>+172(SB)/4, $(-1.588827672e-06)
-DATA constants<>+176(SB)/4, $(4.776389687e-05)
-DATA constants<>+180(SB)/4, $(-8.121875580e-04)
-DATA constants<>+184(SB)/4, $(8.763691410e-03)
-DATA constants<>+188(SB)/4, $(-6.455441564e-02)
-DATA constants<>+192(SB)/4, $(3.978702724e-01)
-DATA constants<>+196(SB)/4, $(5.000000000e-01)
-GLOBL constants<>(SB), RODATA|NOPTR, $200
+DATA constants<>+120(SB)/4, $(4.000000000e+00)
+DATA constants<>+124(SB)/4, $(1.000000000e+00)
+DATA constants<>+128(SB)/4, $(5.000000000e-01)
+DATA constants<>+132(SB)/4, $(4.000000000e+00)
+DATA constants<>+136(SB)/4, $(1.000000000e+00)
+DATA constants<>+140(SB)/4, $(5.000000000e-01)
+DATA constants<>+144(SB)/4, $(1.442695022e+00)
+DATA constants<>+148(SB)/4, $(-6.000000000e+01)
+DATA constants<>+152(SB)/4, $(1.258291200e+07)
+DATA constants<>+156(SB)/4, $(1.339086331e-03)
+DATA constants<>+160(SB)/4, $(9.676031768e-03)
+DATA constants<>+164(SB)/4, $(5.550356954e-02)
+DATA constants<>+168(SB)/4, $(2.402210683e-01)
+DATA constants<>+172(SB)/4, $(6.931471825e-01)
+DATA constants<>+176(SB)/4, $(1.000000000e+00)
+DATA constants<>+180(SB)/4, $(1.000000003e-30)
+DATA constants<>+184(SB)/4, $(4.000000000e+00)
+DATA constants<>+188(SB)/4, $(-4.000000000e+00)
+DATA constants<>+192(SB)/4, $(2.258821752e-08)
+DATA constants<>+196(SB)/4, $(-1.588827672e-06)
+DATA constants<>+200(SB)/4, $(4.776389687e-05)
+DATA constants<>+204(SB)/4, $(-8.121875580e-04)
+DATA constants<>+208(SB)/4, $(8.763691410e-03)
+DATA constants<>+212(SB)/4, $(-6.455441564e-02)
+DATA constants<>+216(SB)/4, $(3.978702724e-01)
+DATA constants<>+220(SB)/4, $(5.000000000e-01)
+GLOBL constants<>(SB), RODATA|NOPTR, $224
 
 TEXT ·product16AVX512(SB), NOSPLIT, $0-152
 	MOVQ c_base+0(FP), CX
@@ -4042,6 +4048,80 @@ loop:
 	VZEROUPPER
 	RET
 
+TEXT ·recurAVX512(SB), NOSPLIT, $0-96
+	MOVQ gates_base+48(FP), SI
+	VXORPS Z0, Z0, Z0
+	VBROADCASTSS constants<>+120(SB), Z1
+	VXORPS Z2, Z2, Z2
+	VBROADCASTSS constants<>+124(SB), Z3
+	VBROADCASTSS constants<>+128(SB), Z4
+	MOVQ values_base+72(FP), DI
+	VXORPS Z5, Z5, Z5
+	MOVQ old_base+24(FP), BX
+	MOVQ state_base+0(FP), R8
+	XORQ AX, AX
+	MOVQ state_len+8(FP), CX
+	PCALIGN $32
+loop:
+	VMOVUPS (SI)(AX*4), Z0
+	VMOVAPS Z1, Z2
+	VFMADD231PS Z0, Z0, Z2
+	VSQRTPS Z2, Z2
+	VDIVPS Z2, Z3, Z2
+	VMULPS Z4, Z0, Z0
+	VFMADD213PS Z4, Z2, Z0
+	VMOVUPS (DI)(AX*4), Z5
+	VSUBPS (BX)(AX*4), Z5, Z5
+	VFMADD213PS (BX)(AX*4), Z0, Z5
+	VMOVUPS Z5, (R8)(AX*4)
+	ADDQ $16, AX
+	CMPQ AX, CX
+	JLT loop
+	VZEROUPPER
+	RET
+
+TEXT ·recurBackwardAVX512(SB), NOSPLIT, $0-96
+	MOVQ gates_base+48(FP), SI
+	VXORPS Z0, Z0, Z0
+	VBROADCASTSS constants<>+132(SB), Z1
+	VXORPS Z2, Z2, Z2
+	VBROADCASTSS constants<>+136(SB), Z3
+	VBROADCASTSS constants<>+140(SB), Z4
+	MOVQ values_base+72(FP), DI
+	VXORPS Z5, Z5, Z5
+	MOVQ old_base+24(FP), BX
+	MOVQ d_base+0(FP), R8
+	VXORPS Z6, Z6, Z6
+	XORQ AX, AX
+	MOVQ d_len+8(FP), CX
+	PCALIGN $32
+loop:
+	VMOVUPS (SI)(AX*4), Z0
+	VMOVAPS Z1, Z2
+	VFMADD231PS Z0, Z0, Z2
+	VSQRTPS Z2, Z2
+	VDIVPS Z2, Z3, Z2
+	VMULPS Z4, Z0, Z0
+	VFMADD213PS Z4, Z2, Z0
+	VMOVUPS (DI)(AX*4), Z5
+	VSUBPS (BX)(AX*4), Z5, Z5
+	VMOVUPS (R8)(AX*4), Z6
+	VMULPS Z6, Z5, Z5
+	VMULPS Z6, Z0, Z0
+	VMOVUPS Z0, (DI)(AX*4)
+	VSUBPS Z0, Z6, Z6
+	VMOVUPS Z6, (R8)(AX*4)
+	VMULPS Z2, Z2, Z6
+	VADDPS Z2, Z2, Z2
+	VMULPS Z2, Z6, Z6
+	VMULPS Z5, Z6, Z6
+	VMOVUPS Z6, (SI)(AX*4)
+	ADDQ $16, AX
+	CMPQ AX, CX
+	JLT loop
+	VZEROUPPER
+	RET
+
 TEXT ·normSumsAVX512(SB), NOSPLIT, $0-136
 	MOVQ x_base+24(FP), SI
 	VXORPS Z0, Z0, Z0
@@ -4124,7 +4204,7 @@ loop:
 	RET
 
 TEXT ·softmaxColumnsAVX512(SB), NOSPLIT, $0-52
-	VBROADCASTSS constants<>+120(SB), Z0
+	VBROADCASTSS constants<>+144(SB), Z0
 	VBROADCASTSS scale+48(FP), Z1
 	MOVQ s_base+0(FP), SI
 	VXORPS Z2, Z2, Z2
@@ -4132,16 +4212,16 @@ TEXT ·softmaxColumnsAVX512(SB), NOSPLIT, $0-52
 	MOVQ rows+24(FP), DI
 	MOVQ ld+40(FP), BX
 	VXORPS Z4, Z4, Z4
-	VBROADCASTSS constants<>+124(SB), Z5
-	VBROADCASTSS constants<>+128(SB), Z6
+	VBROADCASTSS constants<>+148(SB), Z5
+	VBROADCASTSS constants<>+152(SB), Z6
 	VXORPS Z7, Z7, Z7
 	VXORPS Z8, Z8, Z8
-	VBROADCASTSS constants<>+132(SB), Z9
-	VBROADCASTSS constants<>+136(SB), Z10
-	VBROADCASTSS constants<>+140(SB), Z11
-	VBROADCASTSS constants<>+144(SB), Z12
-	VBROADCASTSS constants<>+148(SB), Z13
-	VBROADCASTSS constants<>+152(SB), Z14
+	VBROADCASTSS constants<>+156(SB), Z9
+	VBROADCASTSS constants<>+160(SB), Z10
+	VBROADCASTSS constants<>+164(SB), Z11
+	VBROADCASTSS constants<>+168(SB), Z12
+	VBROADCASTSS constants<>+172(SB), Z13
+	VBROADCASTSS constants<>+176(SB), Z14
 	MOVQ cols+32(FP), R8
 	VMULPS Z0, Z1, Z1
 	XORQ R12, R12
@@ -4241,7 +4321,7 @@ TEXT ·adamAVX512(SB), NOSPLIT, $0-120
 	MOVQ v_base+72(FP), BX
 	VXORPS Z4, Z4, Z4
 	VBROADCASTSS beta2+104(FP), Z5
-	VBROADCASTSS constants<>+156(SB), Z6
+	VBROADCASTSS constants<>+180(SB), Z6
 	VBROADCASTSS eps+112(FP), Z7
 	MOVQ w_base+0(FP), R8
 	VBROADCASTSS keep+116(FP), Z8
@@ -4536,19 +4616,19 @@ TEXT ·rowGELUAVX512(SB), NOSPLIT, $0-88
 	VXORPS Z0, Z0, Z0
 	VXORPS Z1, Z1, Z1
 	MOVQ x_base+24(FP), SI
-	VBROADCASTSS constants<>+160(SB), Z2
+	VBROADCASTSS constants<>+184(SB), Z2
 	VXORPS Z3, Z3, Z3
-	VBROADCASTSS constants<>+164(SB), Z4
+	VBROADCASTSS constants<>+188(SB), Z4
 	VXORPS Z5, Z5, Z5
-	VBROADCASTSS constants<>+168(SB), Z6
+	VBROADCASTSS constants<>+192(SB), Z6
 	VXORPS Z7, Z7, Z7
-	VBROADCASTSS constants<>+172(SB), Z8
-	VBROADCASTSS constants<>+176(SB), Z9
-	VBROADCASTSS constants<>+180(SB), Z10
-	VBROADCASTSS constants<>+184(SB), Z11
-	VBROADCASTSS constants<>+188(SB), Z12
-	VBROADCASTSS constants<>+192(SB), Z13
-	VBROADCASTSS constants<>+196(SB), Z14
+	VBROADCASTSS constants<>+196(SB), Z8
+	VBROADCASTSS constants<>+200(SB), Z9
+	VBROADCASTSS constants<>+204(SB), Z10
+	VBROADCASTSS constants<>+208(SB), Z11
+	VBROADCASTSS constants<>+212(SB), Z12
+	VBROADCASTSS constants<>+216(SB), Z13
+	VBROADCASTSS constants<>+220(SB), Z14
 	MOVQ dst_base+0(FP), DI
 	MOVQ pairs_base+48(FP), BX
 	MOVQ rows+72(FP), R13

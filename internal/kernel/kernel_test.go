@@ -236,6 +236,27 @@ func TestSoftmaxColumns(t *testing.T) {
 	})
 }
 
+func TestRecur(t *testing.T) {
+	onEveryPath(t, func(b *bed) {
+		const n = 32
+		old, gates, values, d := b.floats(n), b.floats(n), b.floats(n), b.floats(n)
+		forward := func() []float32 {
+			state := b.floats(n)
+			Recur(state, old, gates, values)
+			return state
+		}
+		b.near("forward", forward(), 1e-5, func(i int) float64 {
+			z := 0.5 + float64(gates[i])/2/math.Hypot(2, float64(gates[i]))
+			return (1-z)*float64(old[i]) + z*float64(values[i])
+		})
+		dOld, dGates, dValues := b.clone(d), b.clone(gates), b.clone(values)
+		RecurBackward(dOld, old, dGates, dValues)
+		b.near("old", dOld, 1e-3, slopes(old, d, forward))
+		b.near("gates", dGates, 1e-3, slopes(gates, d, forward))
+		b.near("values", dValues, 1e-3, slopes(values, d, forward))
+	})
+}
+
 func TestLayerNorm(t *testing.T) {
 	onEveryPath(t, func(b *bed) {
 		const rows, n = 3, 48

@@ -41,6 +41,12 @@ func geluBackwardNEON(d, x []float32)
 func expNEON(x []float32, shift float32) (sum float32)
 
 //go:noescape
+func recurNEON(state, old, gates, values []float32)
+
+//go:noescape
+func recurBackwardNEON(d, old, gates, values []float32)
+
+//go:noescape
 func normSumsNEON(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
 
 //go:noescape

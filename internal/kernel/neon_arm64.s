@@ -34,27 +34,33 @@ DATA constants<>+104(SB)/4, $(5.550356954e-02)
 DATA constants<>+108(SB)/4, $(2.402210683e-01)
 DATA constants<>+112(SB)/4, $(6.931471825e-01)
 DATA constants<>+116(SB)/4, $(1.000000000e+00)
-DATA constants<>+120(SB)/4, $(1.442695022e+00)
-DATA constants<>+124(SB)/4, $(-6.000000000e+01)
-DATA constants<>+128(SB)/4, $(1.258291200e+07)
-DATA constants<>+132(SB)/4, $(1.339086331e-03)
-DATA constants<>+136(SB)/4, $(9.676031768e-03)
-DATA constants<>+140(SB)/4, $(5.550356954e-02)
-DATA constants<>+144(SB)/4, $(2.402210683e-01)
-DATA constants<>+148(SB)/4, $(6.931471825e-01)
-DATA constants<>+152(SB)/4, $(1.000000000e+00)
-DATA constants<>+156(SB)/4, $(1.000000003e-30)
-DATA constants<>+160(SB)/4, $(4.000000000e+00)
-DATA constants<>+164(SB)/4, $(-4.000000000e+00)
-DATA constants<>+168(SB)/4, $(2.258821752e-08)
-DATA constants<>+172(SB)/4, $(-1.588827672e-06)
-DATA constants<>+176(SB)/4, $(4.776389687e-05)
-DATA constants<>+180(SB)/4, $(-8.121875580e-04)
-DATA constants<>+184(SB)/4, $(8.763691410e-03)
-DATA constants<>+188(SB)/4, $(-6.455441564e-02)
-DATA constants<>+192(SB)/4, $(3.978702724e-01)
-DATA constants<>+196(SB)/4, $(5.000000000e-01)
-GLOBL constants<>(SB), RODATA|NOPTR, $200
+DATA constants<>+120(SB)/4, $(4.000000000e+00)
+DATA constants<>+124(SB)/4, $(1.000000000e+00)
+DATA constants<>+128(SB)/4, $(5.000000000e-01)
+DATA constants<>+132(SB)/4, $(4.000000000e+00)
+DATA constants<>+136(SB)/4, $(1.000000000e+00)
+DATA constants<>+140(SB)/4, $(5.000000000e-01)
+DATA constants<>+144(SB)/4, $(1.442695022e+00)
+DATA constants<>+148(SB)/4, $(-6.000000000e+01)
+DATA constants<>+152(SB)/4, $(1.258291200e+07)
+DATA constants<>+156(SB)/4, $(1.339086331e-03)
+DATA constants<>+160(SB)/4, $(9.676031768e-03)
+DATA constants<>+164(SB)/4, $(5.550356954e-02)
+DATA constants<>+168(SB)/4, $(2.402210683e-01)
+DATA constants<>+172(SB)/4, $(6.931471825e-01)
+DATA constants<>+176(SB)/4, $(1.000000000e+00)
+DATA constants<>+180(SB)/4, $(1.000000003e-30)
+DATA constants<>+184(SB)/4, $(4.000000000e+00)
+DATA constants<>+188(SB)/4, $(-4.000000000e+00)
+DATA constants<>+192(SB)/4, $(2.258821752e-08)
+DATA constants<>+196(SB)/4, $(-1.588827672e-06)
+DATA constants<>+200(SB)/4, $(4.776389687e-05)
+DATA constants<>+204(SB)/4, $(-8.121875580e-04)
+DATA constants<>+208(SB)/4, $(8.763691410e-03)
+DATA constants<>+212(SB)/4, $(-6.455441564e-02)
+DATA constants<>+216(SB)/4, $(3.978702724e-01)
+DATA constants<>+220(SB)/4, $(5.000000000e-01)
+GLOBL constants<>(SB), RODATA|NOPTR, $224
 
 TEXT ·product16NEON(SB), NOSPLIT, $0-152
 	MOVD c_base+0(FP), R1
@@ -2386,6 +2392,104 @@ loop:
 	FMOVS F13, sum+32(FP)
 	RET
 
+TEXT ·recurNEON(SB), NOSPLIT, $0-96
+	MOVD gates_base+48(FP), R3
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	FMOVS constants<>+120(SB), F1
+	VDUP V1.S[0], V1.S4
+	WORD $0x6e221c42 // EOR V2, V2, V2
+	FMOVS constants<>+124(SB), F3
+	VDUP V3.S[0], V3.S4
+	FMOVS constants<>+128(SB), F4
+	VDUP V4.S[0], V4.S4
+	MOVD values_base+72(FP), R4
+	WORD $0x6e251ca5 // EOR V5, V5, V5
+	MOVD old_base+24(FP), R5
+	MOVD state_base+0(FP), R8
+	EOR R0, R0
+	MOVD state_len+8(FP), R1
+	PCALIGN $32
+loop:
+	ADD R0<<2, R3, R6
+	FMOVQ (R6), F0
+	VMOV V1.B16, V2.B16
+	WORD $0x4e20cc02 // FMLA V0, V0, V2
+	WORD $0x6ea1f842 // FSQRT V2, V2
+	WORD $0x6e22fc62 // FDIV V2, V3, V2
+	WORD $0x6e24dc00 // FMUL V4, V0, V0
+	VMOV V4.B16, V30.B16
+	WORD $0x4e22cc1e // FMLA V2, V0, V30
+	VMOV V30.B16, V0.B16
+	ADD R0<<2, R4, R6
+	FMOVQ (R6), F5
+	ADD R0<<2, R5, R6
+	FMOVQ (R6), F31
+	WORD $0x4ebfd4a5 // FSUB V31, V5, V5
+	ADD R0<<2, R5, R6
+	FMOVQ (R6), F30
+	WORD $0x4e20ccbe // FMLA V0, V5, V30
+	VMOV V30.B16, V5.B16
+	ADD R0<<2, R8, R6
+	FMOVQ F5, (R6)
+	ADD $4, R0
+	CMP R1, R0
+	BLT loop
+	RET
+
+TEXT ·recurBackwardNEON(SB), NOSPLIT, $0-96
+	MOVD gates_base+48(FP), R3
+	WORD $0x6e201c00 // EOR V0, V0, V0
+	FMOVS constants<>+132(SB), F1
+	VDUP V1.S[0], V1.S4
+	WORD $0x6e221c42 // EOR V2, V2, V2
+	FMOVS constants<>+136(SB), F3
+	VDUP V3.S[0], V3.S4
+	FMOVS constants<>+140(SB), F4
+	VDUP V4.S[0], V4.S4
+	MOVD values_base+72(FP), R4
+	WORD $0x6e251ca5 // EOR V5, V5, V5
+	MOVD old_base+24(FP), R5
+	MOVD d_base+0(FP), R8
+	WORD $0x6e261cc6 // EOR V6, V6, V6
+	EOR R0, R0
+	MOVD d_len+8(FP), R1
+	PCALIGN $32
+loop:
+	ADD R0<<2, R3, R6
+	FMOVQ (R6), F0
+	VMOV V1.B16, V2.B16
+	WORD $0x4e20cc02 // FMLA V0, V0, V2
+	WORD $0x6ea1f842 // FSQRT V2, V2
+	WORD $0x6e22fc62 // FDIV V2, V3, V2
+	WORD $0x6e24dc00 // FMUL V4, V0, V0
+	VMOV V4.B16, V30.B16
+	WORD $0x4e22cc1e // FMLA V2, V0, V30
+	VMOV V30.B16, V0.B16
+	ADD R0<<2, R4, R6
+	FMOVQ (R6), F5
+	ADD R0<<2, R5, R6
+	FMOVQ (R6), F31
+	WORD $0x4ebfd4a5 // FSUB V31, V5, V5
+	ADD R0<<2, R8, R6
+	FMOVQ (R6), F6
+	WORD $0x6e26dca5 // FMUL V6, V5, V5
+	WORD $0x6e26dc00 // FMUL V6, V0, V0
+	ADD R0<<2, R4, R6
+	FMOVQ F0, (R6)
+	WORD $0x4ea0d4c6 // FSUB V0, V6, V6
+	ADD R0<<2, R8, R6
+	FMOVQ F6, (R6)
+	WORD $0x6e22dc46 // FMUL V2, V2, V6
+	WORD $0x4e22d442 // FADD V2, V2, V2
+	WORD $0x6e22dcc6 // FMUL V2, V6, V6
+	WORD $0x6e25dcc6 // FMUL V5, V6, V6
+	ADD R0<<2, R3, R6
+	FMOVQ F6, (R6)
+	ADD $4, R0
+	CMP R1, R0
+	BLT loop
+	RET
+
 TEXT ·normSumsNEON(SB), NOSPLIT, $0-136
 	MOVD x_base+24(FP), R3
 	WORD $0x6e201c00 // EOR V0, V0, V0
@@ -2473,7 +2577,7 @@ loop:
 	RET
 
 TEXT ·softmaxColumnsNEON(SB), NOSPLIT, $0-52
-	FMOVS constants<>+120(SB), F0
+	FMOVS constants<>+144(SB), F0
 	VDUP V0.S[0], V0.S4
 	FMOVS scale+48(FP), F1
 	VDUP V1.S[0], V1.S4
@@ -2483,23 +2587,23 @@ TEXT ·softmaxColumnsNEON(SB), NOSPLIT, $0-52
 	MOVD rows+24(FP), R4
 	MOVD ld+40(FP), R5
 	WORD $0x6e241c84 // EOR V4, V4, V4
-	FMOVS constants<>+124(SB), F5
+	FMOVS constants<>+148(SB), F5
 	VDUP V5.S[0], V5.S4
-	FMOVS constants<>+128(SB), F6
+	FMOVS constants<>+152(SB), F6
 	VDUP V6.S[0], V6.S4
 	WORD $0x6e271ce7 // EOR V7, V7, V7
 	WORD $0x6e281d08 // EOR V8, V8, V8
-	FMOVS constants<>+132(SB), F9
+	FMOVS constants<>+156(SB), F9
 	VDUP V9.S[0], V9.S4
-	FMOVS constants<>+136(SB), F10
+	FMOVS constants<>+160(SB), F10
 	VDUP V10.S[0], V10.S4
-	FMOVS constants<>+140(SB), F11
+	FMOVS constants<>+164(SB), F11
 	VDUP V11.S[0], V11.S4
-	FMOVS constants<>+144(SB), F12
+	FMOVS constants<>+168(SB), F12
 	VDUP V12.S[0], V12.S4
-	FMOVS constants<>+148(SB), F13
+	FMOVS constants<>+172(SB), F13
 	VDUP V13.S[0], V13.S4
-	FMOVS constants<>+152(SB), F14
+	FMOVS constants<>+176(SB), F14
 	VDUP V14.S[0], V14.S4
 	MOVD cols+32(FP), R8
 	WORD $0x6e20dc21 // FMUL V0, V1, V1
@@ -2627,7 +2731,7 @@ TEXT ·adamNEON(SB), NOSPLIT, $0-120
 	WORD $0x6e241c84 // EOR V4, V4, V4
 	FMOVS beta2+104(FP), F5
 	VDUP V5.S[0], V5.S4
-	FMOVS constants<>+156(SB), F6
+	FMOVS constants<>+180(SB), F6
 	VDUP V6.S[0], V6.S4
 	FMOVS eps+112(FP), F7
 	VDUP V7.S[0], V7.S4
@@ -2917,28 +3021,28 @@ TEXT ·rowGELUNEON(SB), NOSPLIT, $0-88
 	WORD $0x6e201c00 // EOR V0, V0, V0
 	WORD $0x6e211c21 // EOR V1, V1, V1
 	MOVD x_base+24(FP), R3
-	FMOVS constants<>+160(SB), F2
+	FMOVS constants<>+184(SB), F2
 	VDUP V2.S[0], V2.S4
 	WORD $0x6e231c63 // EOR V3, V3, V3
-	FMOVS constants<>+164(SB), F4
+	FMOVS constants<>+188(SB), F4
 	VDUP V4.S[0], V4.S4
 	WORD $0x6e251ca5 // EOR V5, V5, V5
-	FMOVS constants<>+168(SB), F6
+	FMOVS constants<>+192(SB), F6
 	VDUP V6.S[0], V6.S4
 	WORD $0x6e271ce7 // EOR V7, V7, V7
-	FMOVS constants<>+172(SB), F8
+	FMOVS constants<>+196(SB), F8
 	VDUP V8.S[0], V8.S4
-	FMOVS constants<>+176(SB), F9
+	FMOVS constants<>+200(SB), F9
 	VDUP V9.S[0], V9.S4
-	FMOVS constants<>+180(SB), F10
+	FMOVS constants<>+204(SB), F10
 	VDUP V10.S[0], V10.S4
-	FMOVS constants<>+184(SB), F11
+	FMOVS constants<>+208(SB), F11
 	VDUP V11.S[0], V11.S4
-	FMOVS constants<>+188(SB), F12
+	FMOVS constants<>+212(SB), F12
 	VDUP V12.S[0], V12.S4
-	FMOVS constants<>+192(SB), F13
+	FMOVS constants<>+216(SB), F13
 	VDUP V13.S[0], V13.S4
-	FMOVS constants<>+196(SB), F14
+	FMOVS constants<>+220(SB), F14
 	VDUP V14.S[0], V14.S4
 	MOVD dst_base+0(FP), R4
 	MOVD pairs_base+48(FP), R5

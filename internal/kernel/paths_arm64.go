@@ -30,6 +30,8 @@ var neon = path{
 	gelu:                   geluNEON,
 	geluBackward:           geluBackwardNEON,
 	exp:                    expNEON,
+	recur:                  recurNEON,
+	recurBackward:          recurBackwardNEON,
 	normSums:               normSumsNEON,
 	normBackward:           normBackwardNEON,
 	adam:                   adamNEON,

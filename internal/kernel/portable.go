@@ -18,6 +18,8 @@ var portable = path{
 	gelu:                   geluGo,
 	geluBackward:           geluBackwardGo,
 	exp:                    expGo,
+	recur:                  recurGo,
+	recurBackward:          recurBackwardGo,
 	normSums:               normSumsGo,
 	normBackward:           normBackwardGo,
 	adam:                   adamGo,
@@ -162,6 +164,26 @@ func expGo(x []float32, shift float32) (sum float32) {
 		sum += x[i]
 	}
 	return sum
+}
+
+// opening returns how far a gate is open, and the slope of that.
+func opening(gate float32) (z, slope float32) {
+	r := 1 / float32(math.Sqrt(float64(4+gate*gate)))
+	return 0.5 + 0.5*gate*r, 2 * r * r * r
+}
+
+func recurGo(state, old, gates, values []float32) {
+	for i := range state {
+		z, _ := opening(gates[i])
+		state[i] = old[i] + z*(values[i]-old[i])
+	}
+}
+
+func recurBackwardGo(d, old, gates, values []float32) {
+	for i := range d {
+		z, slope := opening(gates[i])
+		gates[i], values[i], d[i] = d[i]*(values[i]-old[i])*slope, d[i]*z, d[i]*(1-z)
+	}
 }
 
 func normSumsGo(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32) {

@@ -115,6 +115,20 @@ func SoftmaxColumnsBackward(d, s []float32, rows, cols int, scale float32) {
 	active.softmaxColumnsBackward(d, s, rows, cols, cols, scale)
 }
 
+// Recur moves a multiple of Lanes values from old towards values, each by a
+// share that rises from 0 to 1 with its gate g: 1/2 + g/(2√(4+g²)).
+func Recur(state, old, gates, values []float32) {
+	check(vector(state, old, gates, values))
+	active.recur(state, old, gates, values)
+}
+
+// RecurBackward turns d, the gradient at Recur's state, into that at old. It
+// replaces gates and values by their gradients.
+func RecurBackward(d, old, gates, values []float32) {
+	check(vector(d, old, gates, values))
+	active.recurBackward(d, old, gates, values)
+}
+
 // Adam holds the settings of one AdamW step.
 type Adam struct {
 	Gain         float32 // multiplies the gradient

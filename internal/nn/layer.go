@@ -7,20 +7,23 @@ import (
 )
 
 // A layer is BERT's, with a bias for distance in the attention and, in
-// networks trained from scratch, a convolution in front. Both give a small
-// network the word order that a large one learns from far more text.
+// networks trained from scratch, a convolution and perhaps a recurrence in
+// front. They give a small network the word order that a large one learns from
+// far more text.
 type layer struct {
-	taps      *Param // Taps x Width, or nil
-	qkv       linear
-	distance  *distanceBias
-	attention outlet
-	expand    linear
-	contract  outlet
+	taps       *Param      // Taps x Width, or nil
+	recurrence *recurrence // or nil
+	qkv        linear
+	distance   *distanceBias
+	attention  outlet
+	expand     linear
+	contract   outlet
 }
 
 type layerTrace struct {
 	input, qkv, weights, hidden []float32
 	weightsMask                 mask
+	recurrence                  recurrenceTrace
 	attention, contract         outletTrace
 }
 
@@ -29,6 +32,9 @@ func (n *Network) newLayer(i int) layer {
 	var l layer
 	if n.Taps > 0 {
 		l.taps = n.param(name+"taps", Vector, depth, n.Taps, n.Width, normal(0.1))
+	}
+	if n.Recurrent {
+		l.recurrence = n.newRecurrence(name+"recurrence", depth)
 	}
 	l.qkv = n.newLinear(name+"qkv", depth, n.Width, 3*n.Width, 0.5)
 	l.distance = n.newDistanceBias(name+"distance", depth)
@@ -45,6 +51,9 @@ func (p *Pass) layer(l *layer, t *layerTrace) {
 	}
 	if l.taps != nil || l == &p.net.layers[0] { // else the layer below has fed it
 		p.feed(p.x, width)
+	}
+	if l.recurrence != nil {
+		p.recur(l.recurrence, &t.recurrence)
 	}
 	p.apply(l.qkv, &t.qkv, p.x)
 	p.attend(l.distance, t, sized(&p.y, len(p.x)))
@@ -68,6 +77,9 @@ func (p *Pass) layerBackward(l *layer, t *layerTrace) {
 	p.joinBackward(l.attention, &t.attention, p.y)
 	p.attendBackward(l.distance, t, p.y)
 	p.applyBackward(l.qkv, p.dx, p.dQKV, true)
+	if l.recurrence != nil {
+		p.recurBackward(l.recurrence, &t.recurrence)
+	}
 	if l.taps != nil {
 		p.convolveBackward(l.taps, t)
 	}

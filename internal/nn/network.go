@@ -17,11 +17,14 @@ import (
 // Window is the most slots that the encoder attends over at once.
 const Window = 256
 
+const maxWidth = 8192
+
 // Config is the shape of a network.
 type Config struct {
 	Layers, Width, Heads, Hidden int
 	Epsilon                      float32 // of the layer norms
 	Taps                         int     // of the convolution before each layer; 0 for none
+	Recurrent                    bool    // whether each layer has a recurrence before its attention
 	Absolute                     bool    // whether there are position embeddings
 
 	Pieces, PieceWidth int // the piece table; a narrower one is projected to Width
@@ -45,8 +48,8 @@ const (
 // keep a damaged model file from asking for absurd amounts of memory.
 func (c Config) Validate() error {
 	for _, w := range []int{c.Width, c.Hidden, c.PieceWidth, c.ArcWidth, c.RelationWidth} {
-		if w <= 0 || w > 8192 || w%kernel.Panel != 0 {
-			return fmt.Errorf("width %d is not a multiple of %d up to 8192", w, kernel.Panel)
+		if w <= 0 || w > maxWidth || w%kernel.Panel != 0 {
+			return fmt.Errorf("width %d is not a multiple of %d up to %d", w, kernel.Panel, maxWidth)
 		}
 	}
 	for _, n := range append(c.Tags[:], c.Relations, c.Marks) {

@@ -10,7 +10,7 @@ import (
 )
 
 var small = Config{
-	Layers: 2, Width: 128, Heads: 4, Hidden: 192, Epsilon: 1e-5, Taps: 3, Absolute: true,
+	Layers: 2, Width: 128, Heads: 4, Hidden: 192, Epsilon: 1e-5, Taps: 3, Recurrent: true, Absolute: true,
 	Pieces: 30, PieceWidth: 64, Marks: 4, ArcWidth: 64, RelationWidth: 64, Relations: 5, Tags: [TagKinds]int{3, 4, 20, 2},
 }
 
@@ -56,7 +56,7 @@ func sample(c Config, lengths ...int) (*Input, []Target) {
 func TestGradientsMatchFiniteDifferences(t *testing.T) {
 	for _, pieceWidth := range []int{64, 128} {
 		c := small
-		c.PieceWidth = pieceWidth
+		c.PieceWidth, c.Recurrent = pieceWidth, pieceWidth == 64
 		n := mustNew(t, c)
 		n.Refresh(true)
 		in, targets := sample(c, 3, 14)

@@ -146,6 +146,14 @@ func (x *target) vectors() {
 	x.kernel("exp", "x []float32, shift float32", "sum float32",
 		"{ VMOVUPS @x, %t; VSUBPS %shift, %t, %t; VMULPS #1.44269504, %t, %t;"+exp2()+"VMOVUPS %p, @x; VADDPS %p, %sum, %sum }", "VADDPS")
 
+	// With r = 1/√(4+g²), a gate g opens by z = 1/2 + g·r/2, whose slope is 2r³.
+	const open = `VMOVUPS @gates, %z; VMOVAPS #4, %r; VFMADD231PS %z, %z, %r; VSQRTPS %r, %r; VDIVPS %r, #1, %r
+		VMULPS #0.5, %z, %z; VFMADD213PS #0.5, %r, %z; VMOVUPS @values, %change; VSUBPS @old, %change, %change;`
+	x.kernel("recur", "state, old, gates, values []float32", "", "{"+open+"VFMADD213PS @old, %z, %change; VMOVUPS %change, @state }")
+	x.kernel("recurBackward", "d, old, gates, values []float32", "", "{"+open+`VMOVUPS @d, %t; VMULPS %t, %change, %change
+		VMULPS %t, %z, %z; VMOVUPS %z, @values; VSUBPS %z, %t, %t; VMOVUPS %t, @d
+		VMULPS %r, %r, %t; VADDPS %r, %r, %r; VMULPS %r, %t, %t; VMULPS %change, %t, %t; VMOVUPS %t, @gates }`)
+
 	x.kernel("normSums", "d, x, gain, dGain, dBias []float32, mean, inv float32", "plain, weighted float32",
 		"{"+standardize+`VMOVUPS @d, %u; VADDPS @dBias, %u, %p; VMOVUPS %p, @dBias
 		VMOVUPS @dGain, %p; VFMADD231PS %t, %u, %p; VMOVUPS %p, @dGain
