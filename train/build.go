@@ -58,6 +58,9 @@ func (r *run) build(context.Context) (err error) {
 	r.model.Net.Refresh(false)
 	r.recipe = r.newRecipe(from)
 	r.gold = goldExamples(r.model, r.Treebanks)
+	if r.recipe.Grafting > 0 {
+		r.nursery = newNursery(r.gold)
+	}
 	r.logf("%s; %d training words, %d epochs", r.shape(), countWords(r.Treebanks...), r.recipe.Epochs)
 	return nil
 }
@@ -90,7 +93,7 @@ func (r *run) buildSmall(h model.Header) error {
 	width := cmp.Or(r.Width, 256)
 	h.Affixes = min(8*len(h.Vocabulary.Lengths), 8192)
 	return r.newModel(h, nn.Config{
-		Layers: cmp.Or(r.Layers, 4), Width: width, Heads: max(width/32, 1), Hidden: 2 * width, Epsilon: 1e-5, Taps: 3,
+		Layers: cmp.Or(r.Layers, 4), Width: width, Heads: max(width/32, 1), Hidden: 2 * width, Epsilon: 1e-5, Taps: 3, Recurrent: r.teacher == nil,
 		PieceWidth: min(width, 128), ArcWidth: min(width, 128), RelationWidth: min(width, 128),
 	})
 }

@@ -49,15 +49,8 @@ func (r *run) fit(ctx context.Context) error {
 				due = time.Now().Add(min(saveFactor*time.Since(start), saveAtLeast))
 			}
 		}
-		c, err := r.scoreDev()
-		if err != nil {
+		if err := r.endEpoch(exampleWords(examples)); err != nil {
 			return err
-		}
-		r.logf("epoch %d of %d: loss %.3f; dev from gold tokens: %s", s.Epoch+1, r.recipe.Epochs, s.Loss/float64(exampleWords(examples)),
-			scoreLine(c, eval.UPOS, eval.UFeats, eval.Lemmas, eval.UAS, eval.LAS))
-		s.Epoch, s.Example, s.Loss = s.Epoch+1, 0, 0
-		if las := c.Score(eval.LAS).F1(); las >= s.BestLAS {
-			s.BestEpoch, s.BestLAS, s.best = s.Epoch, las, append(s.best[:0], r.model.Net.Values...)
 		}
 	}
 	if err := r.save(); err != nil {
@@ -66,6 +59,29 @@ func (r *run) fit(ctx context.Context) error {
 	copy(r.model.Net.Values, s.best)
 	r.model.Net.Refresh(false)
 	r.optimizer, r.silver, s.best = nil, nil, nil
+	return nil
+}
+
+// maxScorings keeps a run of many short epochs from spending its time on dev.
+const maxScorings = 30
+
+// endEpoch scores an epoch of that many words, if it is due, and keeps the best weights.
+func (r *run) endEpoch(words int) error {
+	s := &r.state
+	loss := s.Loss / float64(words)
+	s.Epoch, s.Example, s.Loss = s.Epoch+1, 0, 0
+	if every := (r.recipe.Epochs + maxScorings - 1) / maxScorings; (r.recipe.Epochs-s.Epoch)%every != 0 {
+		return nil
+	}
+	c, err := r.scoreDev()
+	if err != nil {
+		return err
+	}
+	r.logf("epoch %d of %d: loss %.3f; dev from gold tokens: %s", s.Epoch, r.recipe.Epochs, loss,
+		scoreLine(c, eval.UPOS, eval.UFeats, eval.Lemmas, eval.UAS, eval.LAS))
+	if las := c.Score(eval.LAS).F1(); las >= s.BestLAS {
+		s.BestEpoch, s.BestLAS, s.best = s.Epoch, las, append(s.best[:0], r.model.Net.Values...)
+	}
 	return nil
 }
 
@@ -80,7 +96,14 @@ func exampleWords(examples []example) (n int) {
 // the gold ones. All but the last share the passes over the teacher's.
 func (r *run) epoch(epoch int) []example {
 	rng := rand.New(rand.NewPCG(r.Seed, uint64(epoch)<<8|2))
-	examples := appendJoined(nil, r.gold, rng)
+	gold := r.gold
+	if r.nursery != nil {
+		gold = make([]example, len(r.gold))
+		for i, e := range r.gold {
+			gold[i] = r.nursery.vary(e, r.recipe.Grafting, rng)
+		}
+	}
+	examples := appendJoined(nil, gold, rng)
 	if shares := max(r.recipe.Epochs-1, 1); epoch < shares {
 		all := int64(r.recipe.RawPasses * len(r.silver))
 		for from, to := int(all*int64(epoch)/int64(shares)), int(all*int64(epoch+1)/int64(shares)); from < to; {

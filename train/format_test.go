@@ -1,10 +1,14 @@
 package train
 
 import (
+	"bytes"
+	"encoding/binary"
 	"flag"
 	"fmt"
+	"hash/crc32"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/bough/bough/internal/modelfile"
@@ -37,4 +41,49 @@ func TestEveryFormatVersionOpens(t *testing.T) {
 			expectText(t, p.Card(), "toy\n", "Recipe")
 		}
 	}
+}
+
+// FuzzModel damages a whole model and renews its checksum. Whatever still
+// loads has to parse without a panic.
+func FuzzModel(f *testing.F) {
+	var files [2][]byte
+	for i, name := range []string{"v1-words.model", "v1-pieces.model"} {
+		data, err := os.ReadFile(filepath.Join("testdata", name))
+		if err != nil {
+			f.Fatal(err)
+		}
+		files[i] = data
+		f.Add(uint8(i), []byte{})
+		f.Add(uint8(i), []byte{0, 9, 0, 1, 200, 200, 255, 127})
+	}
+	f.Fuzz(func(t *testing.T, which uint8, edits []byte) {
+		data := slices.Clone(files[which%2])
+		body := data[:len(data)-5]
+		// An edit is a place and a new byte. Half of the places are in the header.
+		for ; len(edits) >= 4; edits = edits[4:] {
+			at := int(edits[0]) | int(edits[1])<<8 | int(edits[2]&127)<<16
+			if edits[2] < 128 {
+				at %= bytes.Index(files[which%2], []byte("0.002."))
+			}
+			body[at%len(body)] = edits[3]
+		}
+		binary.BigEndian.PutUint32(data[len(data)-4:], crc32.Checksum(body, crc32.MakeTable(crc32.Castagnoli)))
+		p, err := parser.Load(data)
+		if err != nil {
+			if bytes.Equal(data, files[which%2]) {
+				t.Fatal(err)
+			}
+			return
+		}
+		_ = p.Card()
+		if p, err = p.With(parser.Options{Confidence: true}); err != nil {
+			t.Fatal(err)
+		}
+		sentences, _ := p.Parse(t.Context(), "The owl helped foxs. İt's 3.5 km… The judge painted old crows")
+		for _, s := range sentences {
+			if err := s.CheckTree(); err != nil {
+				t.Error(err)
+			}
+		}
+	})
 }

@@ -21,6 +21,7 @@ type recipe struct {
 	Dropout  float64
 	Masking  float64 // the share of the words that are hidden
 	Recasing float64 // see example.varied
+	Grafting float64 // see nursery.vary
 }
 
 // start says where a network's weights come from.
@@ -41,6 +42,7 @@ func (r *run) newRecipe(from start) recipe {
 	switch from {
 	case fromScratch:
 		c.Rate, c.LayerDecay, c.TableRate, c.Decay, c.Dropout, c.Masking = 1.5e-3, 1, 4e-3, 0.1, 0.25, 0.2
+		c.Grafting = 0.4
 		epochs = min(max(8e6/words, 5), 200)
 	case fromEncoder:
 		c.Rate = 1e-4 * math.Pow(768/float64(width), 1.6)
@@ -56,7 +58,7 @@ func (r *run) newRecipe(from start) recipe {
 		c.Recasing = 0.3 // capitals cost a cased vocabulary many pieces
 	}
 	if r.teacher != nil { // with so much data there is little to overfit
-		epochs, c.BatchWords, c.Dropout, c.Masking, c.Decay = 8, 1200, 0.02, 0.01, 0.03
+		epochs, c.BatchWords, c.Dropout, c.Masking, c.Decay, c.Grafting = 8, 1200, 0.02, 0.01, 0.03, 0
 	}
 	c.Epochs, c.BatchWords, c.Rate = cmp.Or(r.Epochs, int(epochs)), cmp.Or(r.BatchWords, c.BatchWords), cmp.Or(r.LearningRate, c.Rate)
 	return c

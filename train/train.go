@@ -91,6 +91,7 @@ type run struct {
 	model   *model.Model
 	teacher *model.Model
 	gold    []example
+	nursery *nursery  // of gold, if the recipe grafts
 	silver  []example // labelled by the teacher
 
 	optimizer *nn.Optimizer
