@@ -49,7 +49,8 @@ func (r *run) build(context.Context) (err error) {
 	case r.Encoder != "":
 		from, err = r.buildFromEncoder(h, sentences)
 	default:
-		h.Vocabulary = subword.Learn(r.wordCounts(sentences, r.teacher != nil), cmp.Or(r.Vocabulary, 16000))
+		counts := r.wordCounts(sentences, r.teacher != nil)
+		h.Vocabulary = subword.Learn(counts, cmp.Or(r.Vocabulary, min(alphabet(counts)+1000+r.dataWords()/25, 16000)))
 		err = r.buildSmall(h)
 	}
 	if err != nil {
@@ -90,10 +91,16 @@ func (r *run) newModel(h model.Header, c nn.Config) error {
 
 // buildSmall makes a network with random weights and one slot a word.
 func (r *run) buildSmall(h model.Header) error {
-	width := cmp.Or(r.Width, 256)
+	width := 256
+	if words := r.dataWords(); words < 35_000 {
+		width = 128
+	} else if words < 150_000 {
+		width = 192
+	}
+	width = cmp.Or(r.Width, width)
 	h.Affixes = min(8*len(h.Vocabulary.Lengths), 8192)
 	return r.newModel(h, nn.Config{
-		Layers: cmp.Or(r.Layers, 4), Width: width, Heads: max(width/32, 1), Hidden: 2 * width, Epsilon: 1e-5, Taps: 3, Recurrent: r.teacher == nil,
+		Layers: cmp.Or(r.Layers, 4), Width: width, Heads: max(width/32, 1), Hidden: 2 * width, Epsilon: 1e-5, Taps: 3, Recurrent: !r.plenty(),
 		PieceWidth: min(width, 128), ArcWidth: min(width, 128), RelationWidth: min(width, 128),
 	})
 }
@@ -182,4 +189,15 @@ func (r *run) wordCounts(sentences []corpora.Sentence, raw bool) map[string]int 
 		}
 	}
 	return counts
+}
+
+// alphabet counts the different characters, of which some scripts have thousands.
+func alphabet(counts map[string]int) int {
+	seen := map[rune]bool{}
+	for word := range counts {
+		for _, r := range word {
+			seen[r] = true
+		}
+	}
+	return len(seen)
 }

@@ -92,9 +92,13 @@ func (r *run) rawBlocks() (blocks [][]string) {
 			blocks = append(blocks, nil)
 		}
 		blocks[len(blocks)-1] = append(blocks[len(blocks)-1], p.text)
-		words += max(strings.Count(p.text, " ")+1, len(p.text)/8) // some scripts have no spaces
+		words += roughWords(p.text)
 	}
 	return blocks
+}
+
+func roughWords(text string) int {
+	return max(strings.Count(text, " ")+1, len(text)/8) // some scripts have no spaces
 }
 
 func readLabels(path string, examples *[]example) error {

@@ -33,6 +33,25 @@ const (
 	fromModel
 )
 
+// rawWords estimates how many words the teacher will label.
+func (r *run) rawWords() (n int) {
+	for _, paragraph := range r.Raw {
+		n += roughWords(paragraph)
+	}
+	return min(n, cmp.Or(r.RawWords, n))
+}
+
+// plenty reports whether a teacher labels so much text that there is little to overfit.
+func (r *run) plenty() bool { return r.teacher != nil && r.rawWords() >= 1e6 }
+
+// dataWords is how many different words of text the network learns from.
+func (r *run) dataWords() int {
+	if r.teacher == nil {
+		return countWords(r.Treebanks...)
+	}
+	return countWords(r.Treebanks...) + r.rawWords()
+}
+
 // newRecipe follows from the starting point, the size of the network and the
 // amount of data.
 func (r *run) newRecipe(from start) recipe {
@@ -41,9 +60,13 @@ func (r *run) newRecipe(from start) recipe {
 	epochs := 0.0
 	switch from {
 	case fromScratch:
-		c.Rate, c.LayerDecay, c.TableRate, c.Decay, c.Dropout, c.Masking = 1.5e-3, 1, 4e-3, 0.1, 0.25, 0.2
-		c.Grafting = 0.4
-		epochs = min(max(8e6/words, 5), 200)
+		c.Rate, c.LayerDecay, c.TableRate = 1.5e-3*256/float64(max(width, 128)), 1, 4e-3
+		c.Decay, c.Dropout, c.Masking, c.Grafting = 0.1, 0.25, 0.2, 0.4
+		epochs, c.BatchWords = min(max(1e7/words, 4), 120), min(max(int(words)/30, 200), 800)
+		if r.teacher != nil && !r.plenty() {
+			c.RawPasses = cmp.Or(r.RawPasses, min(max(3e6/(1+r.rawWords()), 1), 30))
+			epochs /= 2
+		}
 	case fromEncoder:
 		c.Rate = 1e-4 * math.Pow(768/float64(width), 1.6)
 		epochs = min(max(2e6/words, 4), 30)
@@ -57,7 +80,7 @@ func (r *run) newRecipe(from start) recipe {
 	if !r.model.Vocabulary.Lowercase {
 		c.Recasing = 0.3 // capitals cost a cased vocabulary many pieces
 	}
-	if r.teacher != nil { // with so much data there is little to overfit
+	if r.plenty() {
 		epochs, c.BatchWords, c.Dropout, c.Masking, c.Decay, c.Grafting = 8, 1200, 0.02, 0.01, 0.03, 0
 	}
 	c.Epochs, c.BatchWords, c.Rate = cmp.Or(r.Epochs, int(epochs)), cmp.Or(r.BatchWords, c.BatchWords), cmp.Or(r.LearningRate, c.Rate)
