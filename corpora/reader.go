@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strconv"
 	"unicode/utf8"
@@ -75,15 +76,24 @@ func (r *Reader) Read() (Sentence, error) {
 // ReadAll returns the remaining sentences. The end of the input is no error.
 func (r *Reader) ReadAll() ([]Sentence, error) {
 	var all []Sentence
-	for {
-		s, err := r.Read()
-		if err == io.EOF {
-			return all, nil
-		}
+	for s, err := range r.Sentences() {
 		if err != nil {
 			return nil, err
 		}
 		all = append(all, s)
+	}
+	return all, nil
+}
+
+// Sentences yields the remaining sentences. An error is the last thing yielded.
+func (r *Reader) Sentences() iter.Seq2[Sentence, error] {
+	return func(yield func(Sentence, error) bool) {
+		for {
+			s, err := r.Read()
+			if err == io.EOF || !yield(s, err) || err != nil {
+				return
+			}
+		}
 	}
 }
 

@@ -20,19 +20,23 @@ var writeModels = flag.Bool("write-models", false, "add the tiny models of a new
 // A model that any release saved must go on giving its trees. The files in
 // testdata are therefore never rewritten, only added to.
 func TestEveryFormatVersionOpens(t *testing.T) {
-	for version := 1; version <= modelfile.Version; version++ {
-		for _, slots := range []string{"words", "pieces"} {
-			path := filepath.Join("testdata", fmt.Sprintf("v%d-%s.model", version, slots))
-			if _, err := os.Stat(path); err != nil && *writeModels && version == modelfile.Version {
-				o := toyOptions(t)
-				if o.Name = "toy"; slots == "pieces" {
-					o.Encoder = toyCheckpoint(t, "bert")
-				}
-				_, data := mustRun(t, o)
-				if err := os.WriteFile(path, data, 0o644); err != nil {
-					t.Fatal(err)
-				}
+	for kind, encoder := range map[string]string{"recurrent": "", "pieces": toyCheckpoint(t, "bert")} {
+		path := filepath.Join("testdata", fmt.Sprintf("v%d-%s.model", modelfile.Version, kind))
+		if _, err := os.Stat(path); err != nil && *writeModels {
+			o := toyOptions(t)
+			o.Name, o.Encoder = "toy", encoder
+			_, data := mustRun(t, o)
+			if err := os.WriteFile(path, data, 0o644); err != nil {
+				t.Fatal(err)
 			}
+		}
+	}
+	for version := 1; version <= modelfile.Version; version++ {
+		paths, _ := filepath.Glob(filepath.Join("testdata", fmt.Sprintf("v%d-*.model", version)))
+		if len(paths) < 2 {
+			t.Errorf("version %d has only %q; run with -write-models", version, paths)
+		}
+		for _, path := range paths {
 			p, err := parser.Open(path)
 			if err != nil {
 				t.Fatal(err)

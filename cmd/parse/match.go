@@ -143,7 +143,7 @@ func (f *search) sentences(cmd *cobra.Command, r io.Reader, name string) (iter.S
 		}
 	}
 	if format == convert.CoNLLU {
-		return convert.ReadCoNLLU(r, name), nil
+		return corpora.NewReader(r, name).Sentences(), nil
 	}
 	if f.parser == nil {
 		p, release, err := f.model.load(parser.Options{Layout: convert.Layout(format)})

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/convert"
 	"github.com/bough/bough/internal/render"
 )
@@ -48,7 +49,7 @@ func (f *showFlags) run(cmd *cobra.Command, paths []string) error {
 	return withOutput(cmd, f.out, paths, func(w *bufio.Writer) error {
 		picture := newPictureWriter(w, f.output, inputName(paths[0]), useColor(cmd, f.out))
 		err := eachInput(cmd, w, paths, func(r io.Reader, name string) error {
-			for s, err := range convert.ReadCoNLLU(r, name) {
+			for s, err := range corpora.NewReader(r, name).Sentences() {
 				if err != nil {
 					return err
 				}

@@ -114,7 +114,7 @@ func (c *Converter) File(ctx context.Context, name string, r io.Reader) error {
 	if c.options.Input != CoNLLU {
 		return c.write(ctx, &d, p.ParseReader(ctx, io.TeeReader(r, text)))
 	}
-	sentences := ReadCoNLLU(r, name)
+	sentences := corpora.NewReader(r, name).Sentences()
 	if d.offsets != nil {
 		sentences = locate(sentences, d.offsets)
 	}

@@ -36,18 +36,6 @@ func guessFormat(head []byte) string {
 	return ""
 }
 
-// ReadCoNLLU yields the sentences in r.
-func ReadCoNLLU(r io.Reader, name string) iter.Seq2[corpora.Sentence, error] {
-	return func(yield func(corpora.Sentence, error) bool) {
-		for reader := corpora.NewReader(r, name); ; {
-			s, err := reader.Read()
-			if err == io.EOF || !yield(s, err) || err != nil {
-				return
-			}
-		}
-	}
-}
-
 // locate gives the words of a treebank their offsets in its raw text, which it
 // adds to text, and gives each sentence a Text.
 func locate(sentences iter.Seq2[corpora.Sentence, error], text *jsonl.Offsets) iter.Seq2[corpora.Sentence, error] {

@@ -59,7 +59,7 @@ func (s *Server) planProcess(r *http.Request, body []byte) (task, error) {
 	switch f["input"] {
 	case "", "conllu", "conllu=v2":
 		p.numbered = false
-		p.read = func(data string) sentences { return convert.ReadCoNLLU(strings.NewReader(data), "data") }
+		p.read = func(data string) sentences { return corpora.NewReader(strings.NewReader(data), "data").Sentences() }
 	case "horizontal":
 		p.read = readHorizontal
 	case "vertical":

@@ -86,7 +86,7 @@ func TestForestsAgainstReverseDelete(t *testing.T) {
 	})
 }
 
-func TestPrimMatrixAgainstKruskal(t *testing.T) {
+func TestPrimOfMatrixAgainstKruskal(t *testing.T) {
 	forGraphs(600, 20, func(g graph) {
 		g.Maximize = true
 		n := g.Nodes
@@ -96,7 +96,7 @@ func TestPrimMatrixAgainstKruskal(t *testing.T) {
 			*cell = max(*cell, float64(a.Weight))
 		}
 		want, _ := Kruskal(g)
-		parents, total, err := PrimMatrix(scores, n)
+		parents, total, err := PrimOfMatrix(scores, n)
 		edges, sum := 0, 0.0
 		for v, parent := range parents {
 			if parent != none {
@@ -200,8 +200,8 @@ func TestErrors(t *testing.T) {
 		return g
 	}
 	second := func(_ any, err error) error { return err }
-	_, _, nan := PrimMatrix([]float64{0, 0, math.NaN(), 0}, 2)
-	_, _, ragged := PrimMatrix([]float64{0, 0, 0}, 2)
+	_, _, nan := PrimOfMatrix([]float64{0, 0, math.NaN(), 0}, 2)
+	_, _, ragged := PrimOfMatrix([]float64{0, 0, 0}, 2)
 	for i, c := range [][2]error{
 		{second(Dijkstra(path(1, -1), 0)), mst.ErrNegative},
 		{second(Dijkstra(path(1, math.MaxInt), 0)), mst.ErrOverflow},

@@ -37,11 +37,11 @@ func Prim[W mst.Weight](g mst.Graph[W]) (mst.Solution[W], error) {
 	return solution(g, forest)
 }
 
-// PrimMatrix returns the spanning forest of greatest score for a symmetric n×n
+// PrimOfMatrix returns the spanning forest of greatest score for a symmetric n×n
 // matrix, such as the negated distances of a structural probe, in O(n²) time.
 // It reads scores[u*n+v] for v < u only, and -Inf means no edge. The result is
 // each node's parent; the first node of each tree has -1.
-func PrimMatrix[F mst.Float](scores []F, n int) (parents []int, total float64, err error) {
+func PrimOfMatrix[F mst.Float](scores []F, n int) (parents []int, total float64, err error) {
 	if n < 0 || n > len(scores) || uint64(n)*uint64(n) != uint64(len(scores)) {
 		return nil, 0, fmt.Errorf("%w: %d scores for %d nodes", mst.ErrShape, len(scores), n)
 	}
