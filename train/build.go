@@ -46,6 +46,9 @@ func (r *run) build(context.Context) (err error) {
 	switch {
 	case initial != nil:
 		from, err = fromModel, r.buildFromModel(h, initial)
+		if len(h.Relations) > initial.Net.Relations || len(h.Tags[nn.UPOS]) > initial.Net.Tags[nn.UPOS] {
+			from = fromModelWithNewLabels
+		}
 	case r.Encoder != "":
 		from, err = r.buildFromEncoder(h, sentences)
 	default:

@@ -31,6 +31,7 @@ const (
 	fromScratch start = iota
 	fromEncoder
 	fromModel
+	fromModelWithNewLabels // relations or UPOS, whose weights start from nothing
 )
 
 // rawWords estimates how many words the teacher will label.
@@ -58,9 +59,12 @@ func (r *run) newRecipe(from start) recipe {
 	words, width := float64(countWords(r.Treebanks...)), r.model.Net.Width
 	c := recipe{BatchWords: 800, RawPasses: cmp.Or(r.RawPasses, 1), HeadRate: 1.5e-3, LayerDecay: 0.9, Decay: 0.01, Dropout: 0.1, Masking: 0.03, Recasing: 1}
 	epochs := 0.0
+	if c.Rate = 1e-4 * math.Pow(768/float64(width), 1.6); r.model.Affixes > 0 {
+		c.Rate = 1.5e-3 * 256 / float64(max(width, 128))
+	}
 	switch from {
 	case fromScratch:
-		c.Rate, c.LayerDecay, c.TableRate = 1.5e-3*256/float64(max(width, 128)), 1, 4e-3
+		c.LayerDecay, c.TableRate = 1, 4e-3
 		c.Decay, c.Dropout, c.Masking, c.Grafting = 0.1, 0.25, 0.2, 0.4
 		epochs, c.BatchWords = min(max(1e7/words, 4), 120), min(max(int(words)/30, 200), 800)
 		if r.teacher != nil && !r.plenty() {
@@ -68,10 +72,12 @@ func (r *run) newRecipe(from start) recipe {
 			epochs /= 2
 		}
 	case fromEncoder:
-		c.Rate = 1e-4 * math.Pow(768/float64(width), 1.6)
 		epochs = min(max(2e6/words, 4), 30)
-	case fromModel:
-		c.Rate, c.BatchWords = 5e-5*768/float64(width), 400
+	case fromModel, fromModelWithNewLabels:
+		// Higher rates gain no more on the new domain, and forget much of the old.
+		if c.Rate, c.BatchWords = c.Rate/10, 400; from == fromModel {
+			c.HeadRate = 2e-4
+		}
 		epochs = min(max(2e5/words, 3), 20)
 	}
 	if from == fromEncoder && words < 1e5 {
