@@ -99,7 +99,7 @@ func (p *Pass) dropped(h *head, m mask) kernel.View {
 }
 
 // attend writes each slot's mixture of values to dst.
-func (p *Pass) attend(bias *distanceBias, t *layerTrace, dst []float32) {
+func (p *Pass) attend(bias *distanceBias, t *layerTrace, qkv, dst []float32) {
 	width, scale, size := p.net.Width, p.net.attentionScale(), 0
 	for _, window := range p.in.Windows {
 		if one := window.Len() * kernel.Pad(window.Len(), kernel.Lanes); p.training() {
@@ -110,8 +110,8 @@ func (p *Pass) attend(bias *distanceBias, t *layerTrace, dst []float32) {
 	}
 	sized(&t.weights, size)
 	t.weightsMask = p.newMask()
-	p.eachHead(t, kernel.View{Data: t.qkv, Stride: 3 * width}, func(h *head) {
-		_, k, v := h.split(t.qkv, width)
+	p.eachHead(t, kernel.View{Data: qkv, Stride: 3 * width}, func(h *head) {
+		_, k, v := h.split(qkv, width)
 		start := kernel.Start{Data: bias.sliding, At: h.index*slidingWidth + Window, Stride: -1}
 		kernel.MatMul(kernel.View{Data: h.weights, Stride: h.padded}, start, k, h.transposed, h.n, h.padded, h.size)
 		kernel.SoftmaxColumns(h.weights, h.n, h.padded, scale)

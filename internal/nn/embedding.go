@@ -31,7 +31,7 @@ func (n *Network) newEmbedding() embedding {
 func (p *Pass) embed() {
 	e, t, in := &p.net.embedding, &p.embedded, p.in
 	width, narrow := p.net.Width, p.net.PieceWidth
-	sum := sized(&t.pieces, len(in.Slots)*narrow)
+	sum := sized(p.traced(&t.pieces, &p.wide), len(in.Slots)*narrow)
 	clear(sum)
 	for i, slot := range in.Slots {
 		for _, piece := range in.Pieces[slot.Pieces.Start:slot.Pieces.End] {
@@ -40,7 +40,7 @@ func (p *Pass) embed() {
 	}
 	if narrow != width {
 		p.feed(sum, narrow)
-		sum = p.apply(e.project, &t.sum, sum)
+		sum = p.apply(e.project, p.traced(&t.sum, &p.y), sum)
 	} else {
 		t.sum = sum
 	}

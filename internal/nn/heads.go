@@ -63,21 +63,25 @@ func (n *Network) newHeads() heads {
 // project computes every view of every node.
 func (p *Pass) project() {
 	h, t, width := &p.net.heads, &p.scores, p.net.Width
-	clear(sized(&t.nodes, len(p.in.Nodes)*width))
+	nodes := sized(p.traced(&t.nodes, &p.y), len(p.in.Nodes)*width)
+	clear(nodes)
 	for i, node := range p.in.Nodes {
 		for slot := node.Start; slot < node.End; slot++ {
-			kernel.Axpy(t.nodes[i*width:][:width], p.x[slot*width:], 1/float32(node.Len()))
+			kernel.Axpy(nodes[i*width:][:width], p.x[slot*width:], 1/float32(node.Len()))
 		}
 	}
 	t.mask = p.newMask()
-	p.drop(t.nodes, t.nodes, width, t.mask)
-	p.feed(t.nodes, width)
-	for i, view := range h.views {
-		p.apply(view, &t.views[i], t.nodes)
+	p.drop(nodes, nodes, width, t.mask)
+	p.feed(nodes, width)
+	for i, view := range h.views[:tags] {
+		p.apply(view, &t.views[i], nodes)
 	}
+	t.views[tags] = p.apply(h.views[tags], p.traced(&t.views[tags], &p.wide), nodes)
 	size := len(t.views[arcHead])
-	kernel.GELU(sized(&t.head, size), t.views[arcHead])
-	p.feedGELU(sized(&t.dependent, size), t.views[arcDependent], p.net.ArcWidth)
+	t.head = sized(p.traced(&t.head, &t.views[arcHead]), size)
+	t.dependent = sized(p.traced(&t.dependent, &t.views[arcDependent]), size)
+	kernel.GELU(t.head, t.views[arcHead])
+	p.feedGELU(t.dependent, t.views[arcDependent], p.net.ArcWidth)
 	p.apply(h.biaffine, &t.query, t.dependent)
 }
 
@@ -172,15 +176,16 @@ func (a Arc) bucket() int {
 // of a row. They are valid until the next call.
 func (p *Pass) Relations(arcs []Arc) (logits []float32, stride int) {
 	h, t, width := &p.net.heads, &p.scores, p.net.RelationWidth
-	sized(&t.sum, len(arcs)*width)
+	sum := sized(p.traced(&t.sum, &p.y), len(arcs)*width)
 	for i, arc := range arcs {
-		row := t.sum[i*width:][:width]
+		row := sum[i*width:][:width]
 		copy(row, h.relationDistance.Row(arc.bucket()))
 		kernel.Axpy(row, t.views[relationDependent][arc.Dependent*width:], 1)
 		kernel.Axpy(row, t.views[relationHead][arc.Head*width:], 1)
 	}
-	p.feedGELU(sized(&t.hidden, len(t.sum)), t.sum, width)
-	return p.apply(h.relations, &t.relations, t.hidden), h.relations.weight.Cols
+	hidden := sized(p.traced(&t.hidden, &p.y), len(sum))
+	p.feedGELU(hidden, sum, width)
+	return p.apply(h.relations, &t.relations, hidden), h.relations.weight.Cols
 }
 
 // relationsBackward replaces the relation views by their gradients, given d,

@@ -55,16 +55,14 @@ func (p *Pass) layer(l *layer, t *layerTrace) {
 	if l.recurrence != nil {
 		p.recur(l.recurrence, &t.recurrence)
 	}
-	p.apply(l.qkv, &t.qkv, p.x)
-	p.attend(l.distance, t, sized(&p.y, len(p.x)))
+	qkv := p.apply(l.qkv, p.traced(&t.qkv, &p.wide), p.x)
+	p.attend(l.distance, t, qkv, sized(&p.y, len(p.x)))
 	p.feed(p.y, width)
 	p.join(l.attention, &t.attention, p.y, true)
 
-	h := p.apply(l.expand, &t.hidden, p.x)
-	if p.training() {
-		h = sized(&p.wide, len(h))
-	}
-	p.feedGELU(h, t.hidden, hidden)
+	expanded := p.apply(l.expand, p.traced(&t.hidden, &p.wide), p.x)
+	h := sized(&p.wide, len(expanded))
+	p.feedGELU(h, expanded, hidden)
 	p.join(l.contract, &t.contract, h, l.taps == nil)
 }
 
@@ -103,10 +101,10 @@ func (p *Pass) eachTap(f func(tap, to, from, size int)) {
 // convolve adds to each value of the stream a weighted sum of its neighbours
 // in the same column.
 func (p *Pass) convolve(taps *Param, t *layerTrace) {
-	width := p.net.Width
-	copy(sized(&t.input, len(p.x)), p.x)
+	width, input := p.net.Width, sized(p.traced(&t.input, &p.y), len(p.x))
+	copy(input, p.x)
 	p.eachTap(func(tap, to, from, size int) {
-		kernel.MulAddRows(p.x[to:to+size], t.input[from:], taps.Value[tap:tap+width])
+		kernel.MulAddRows(p.x[to:to+size], input[from:], taps.Value[tap:tap+width])
 	})
 }
 

@@ -38,7 +38,7 @@ type Pass struct {
 	in  *Input
 
 	x, y       []float32 // slots x Width: the residual stream and a spare
-	wide       []float32 // slots x Hidden
+	wide       []float32 // a spare for anything wider
 	transposed []float32
 	quantized  kernel.Quantized
 	head       head // the one at work
@@ -98,6 +98,16 @@ func (p *Pass) training() bool { return p.tape != nil }
 func sized(buffer *[]float32, n int) []float32 {
 	*buffer = kernel.Resize(*buffer, n)
 	return *buffer
+}
+
+// traced chooses the buffer for a value that only the backward pass needs for
+// long. Parsing lets such values share a few spares, so that they stay in the
+// cache and a long sentence has little to enlarge.
+func (p *Pass) traced(own, spare *[]float32) *[]float32 {
+	if p.training() {
+		return own
+	}
+	return spare
 }
 
 // Encode runs the encoder and returns a vector for each slot.
