@@ -1,1 +1,1 @@
-"""The machinery behind bench/run.py and bench/train_udpipe.py."""
+"""The machinery behind bench/run.py and bench/languages.py."""

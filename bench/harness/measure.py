@@ -27,6 +27,13 @@ def run_on_cores(command: Command, cores: int, kernel: str | None = None, **opti
     return done.stdout, done.stderr
 
 
+def launch(command: Command, cores: int = 1, kernel: str | None = None) -> dict[str, Any]:
+    """Return the figures that a command reports, with its wall time and peak memory."""
+    _, log = run_on_cores([build("bench/drivers/measure"), *command], cores, kernel, stdout=subprocess.DEVNULL)
+    reports = [json.loads(line) for line in log.splitlines()[-2:] if line.startswith("{")]
+    return {name: value for report in reports for name, value in report.items()}
+
+
 @dataclass
 class Settings:
     data: Path
@@ -41,7 +48,6 @@ class Bench:
     def __init__(self, settings: Settings, scratch: Path) -> None:
         self.settings, self.scratch = settings, scratch
         self.samples: defaultdict[str, list[float]] = defaultdict(list)
-        self.launcher = build("bench/drivers/measure")
         self.corpus = texts.raw_paragraphs(settings.data / "en-raw")
         self.paragraphs = texts.sample_words(self.corpus, settings.words)
 
@@ -50,12 +56,6 @@ class Bench:
 
     def text(self, paragraphs: list[str]) -> Path:
         return write(self.scratch / "text.txt", texts.join_blocks(paragraphs))
-
-    def launch(self, command: Command, cores: int = 1, kernel: str | None = None) -> dict[str, Any]:
-        """Return the figures that a command reports, with its wall time and peak memory."""
-        _, log = run_on_cores([self.launcher, *command], cores, kernel, stdout=subprocess.DEVNULL)
-        own, launcher = map(json.loads, log.splitlines()[-2:])
-        return {**own, **launcher}
 
     @cached_property
     def sentences(self) -> Path:
@@ -67,12 +67,12 @@ class Bench:
         return write(self.scratch / "sentences.txt", "".join(sample))
 
     def bulk(self, system: System) -> None:
-        figures = self.launch([*system.bulk, self.text(texts.even_sample(self.paragraphs, system.text_share))])
+        figures = launch([*system.bulk, self.text(texts.even_sample(self.paragraphs, system.text_share))])
         self.add(system.name, "speed", figures["words"] / figures["seconds"])
         self.add(system.name, "memory", figures["peak"] / 1e6)
 
     def calls(self, system: System) -> None:
-        figures = self.launch([*system.calls, self.sentences])
+        figures = launch([*system.calls, self.sentences])
         seconds = figures["calls"]
         self.add(system.name, "call speed", figures["words"] / sum(seconds))
         self.add(system.name, "median call", statistics.median(seconds) * 1e3)
@@ -80,16 +80,16 @@ class Bench:
 
     def first(self, system: System) -> None:
         for _ in range(3):
-            self.add(system.name, "first tree", self.launch([*system.bulk, self.text([FIRST_SENTENCE])])["wall"] * 1e3)
+            self.add(system.name, "first tree", launch([*system.bulk, self.text([FIRST_SENTENCE])])["wall"] * 1e3)
 
     def threads(self, system: System) -> None:
         if system.name in BOUGH_MODELS and len(os.sched_getaffinity(0)) > 1:
-            figures = self.launch([*system.bulk, "--threads", "2", self.text(self.paragraphs)], cores=2)
+            figures = launch([*system.bulk, "--threads", "2", self.text(self.paragraphs)], cores=2)
             self.add(system.name, "two threads", figures["words"] / figures["seconds"])
 
     def avx2(self, system: System) -> None:
         if system.name == "en" and "avx2" in Path("/proc/cpuinfo").read_text().split():
-            figures = self.launch([*system.bulk, self.text(self.paragraphs)], kernel="avx2")
+            figures = launch([*system.bulk, self.text(self.paragraphs)], kernel="avx2")
             self.add(system.name, "avx2 speed", figures["words"] / figures["seconds"])
             self.add("core", "avx2 int8", self.go_benchmark("internal/kernel", "Peak/int8", "GOP/s", "avx2"))
 
@@ -120,7 +120,7 @@ class Bench:
     def long(self, system: System) -> None:
         if system.name in BOUGH_MODELS:
             text = self.text(texts.sample_words(self.corpus, 10 * self.settings.words))
-            self.add(system.name, "long memory", self.launch([*system.bulk, text])["peak"] / 1e6)
+            self.add(system.name, "long memory", launch([*system.bulk, text])["peak"] / 1e6)
 
     def las(self, system: System) -> None:
         if system.makes_trees:

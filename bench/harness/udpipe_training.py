@@ -1,9 +1,5 @@
-"""Train UDPipe 1 with its defaults, and score it from raw text with the official scorer.
+"""Train UDPipe 1 with its defaults."""
 
-A treebank with no training set is trained on its dev set. Models stay in the cache.
-"""
-
-import argparse
 import sys
 import time
 from pathlib import Path
@@ -12,11 +8,7 @@ from typing import Any
 from ufal import udpipe
 
 from harness import texts
-from harness.peer import load_udpipe
-from harness.report import table
-from harness.workspace import CACHE, DATA, say, write
-
-METRICS = ["Words", "Sentences", "UPOS", "UAS", "LAS"]
+from harness.workspace import CACHE, say
 
 
 def to_udpipe(blocks: list[str]) -> Any:
@@ -30,11 +22,12 @@ def to_udpipe(blocks: list[str]) -> Any:
     return sentences
 
 
-def train(treebank: Path, quick: bool) -> Path:
+def train(treebank: Path, limit: int | None) -> Path:
+    """Return the model, which is trained once. With a limit, it sees that many sentences for one epoch."""
+    quick = limit is not None
     path = CACHE / "udpipe" / f"{treebank.name}{'-quick' * quick}.udpipe"
     if path.exists():
         return path
-    limit = 40 if quick else None
     training, held_out = texts.read_blocks(treebank / "dev.conllu.gz")[:limit], []
     if (treebank / "train.conllu.gz").exists():
         training, held_out = texts.read_blocks(treebank / "train.conllu.gz")[:limit], training
@@ -48,24 +41,3 @@ def train(treebank: Path, quick: bool) -> Path:
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(model)
     return path
-
-
-def score(model: Path, gold: list[str]) -> list[str]:
-    conllu = "".join(load_udpipe(str(model))([texts.raw_text(gold)]))
-    gold_file = write(model.with_suffix(".gold.conllu"), texts.join_blocks(gold))
-    scores = texts.official_scores(gold_file, write(model.with_suffix(".system.conllu"), conllu))
-    return [f"{scores[metric]:.2f}" for metric in METRICS]
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("treebanks", nargs="*", default=["vi-vtb", "zh-gsdsimp"], help="folders under --data")
-    parser.add_argument("--data", type=Path, default=DATA)
-    parser.add_argument("--quick", action="store_true", help="one epoch on 40 sentences, scored on a part of dev")
-    args = parser.parse_args()
-    rows = []
-    for name in args.treebanks:
-        treebank = args.data.resolve() / name
-        gold = texts.read_blocks(treebank / ("dev.conllu.gz" if args.quick else "test.conllu.gz"))
-        rows.append([name, *score(train(treebank, args.quick), gold[-40:] if args.quick else gold)])
-    print(table(["treebank", *METRICS], rows))
