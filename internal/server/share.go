@@ -15,7 +15,7 @@ import (
 )
 
 // sharedBytes of text are parsed together.
-const sharedBytes = 2 << 10
+const sharedBytes = 5 << 10
 
 type job struct {
 	parser   *parser.Parser
