@@ -1,11 +1,14 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"net"
 	"net/http"
+	"net/url"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -18,42 +21,77 @@ const maxInFlight = 768
 var errShed = errors.New("503 with Retry-After")
 
 type load struct {
-	url      string
-	client   *http.Client
+	address  string
 	passages []passage
 	sent     atomic.Int64
 }
 
-func (l *load) post(p *passage, reply *bytes.Buffer) error {
-	response, err := l.client.Post(l.url, "application/x-www-form-urlencoded", bytes.NewReader(p.form))
+// A client keeps one connection and writes ready-made requests to it. An
+// http.Client would take twice as much from the cores that it shares with the service.
+type client struct {
+	address string
+	conn    net.Conn
+	in      *bufio.Reader
+	reply   bytes.Buffer
+}
+
+func newRequest(text string) []byte {
+	form := "tokenizer=&tagger=&parser=&data=" + url.QueryEscape(text)
+	return fmt.Appendf(nil, "POST /process HTTP/1.1\r\nHost: localhost\r\n"+
+		"Content-Type: application/x-www-form-urlencoded\r\nContent-Length: %d\r\n\r\n%s", len(form), form)
+}
+
+// post leaves the body of the answer in c.reply.
+func (c *client) post(p *passage) (err error) {
+	if c.conn == nil {
+		if c.conn, err = net.Dial("tcp", c.address); err != nil {
+			return err
+		}
+		c.in = bufio.NewReaderSize(c.conn, 32<<10)
+	}
+	if err := c.conn.SetDeadline(time.Now().Add(2 * time.Minute)); err != nil {
+		return err
+	}
+	if _, err := c.conn.Write(p.request); err != nil {
+		return err
+	}
+	response, err := http.ReadResponse(c.in, nil)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = response.Body.Close() }()
-	reply.Reset()
-	switch _, err := reply.ReadFrom(response.Body); {
+	c.reply.Reset()
+	switch _, err := c.reply.ReadFrom(response.Body); {
 	case err != nil || response.StatusCode == http.StatusOK:
 		return err
 	case response.StatusCode == http.StatusServiceUnavailable && response.Header.Get("Retry-After") != "":
 		return errShed
 	}
-	return fmt.Errorf("%s: %s", response.Status, reply)
+	return fmt.Errorf("%s: %s", response.Status, &c.reply)
+}
+
+func (c *client) close() {
+	if c.conn != nil {
+		_ = c.conn.Close()
+		c.conn = nil
+	}
 }
 
 // learnReplies checks one reply to each passage in full. The timed requests then
 // only compare bytes, since the clients share the cores with the service.
 func (l *load) learnReplies() error {
+	c := client{address: l.address}
+	defer c.close()
 	for i := range l.passages {
 		p := &l.passages[i]
-		var reply bytes.Buffer
 		var decoded struct{ Result string }
-		if err := errors.Join(l.post(p, &reply), json.Unmarshal(reply.Bytes(), &decoded)); err != nil {
+		if err := errors.Join(c.post(p), json.Unmarshal(c.reply.Bytes(), &decoded)); err != nil {
 			return err
 		}
 		if rows(decoded.Result) != p.rows {
 			return fmt.Errorf("the service and the command differ on %q", p.text)
 		}
-		p.reply = reply.Bytes()
+		p.reply = bytes.Clone(c.reply.Bytes())
 	}
 	return nil
 }
@@ -77,12 +115,12 @@ func (t *tally) milliseconds(quantile float64) float64 {
 	return 1000 * t.latencies[int(quantile*float64(len(t.latencies)))].Seconds()
 }
 
-func (l *load) request(t *tally, reply *bytes.Buffer) {
+func (l *load) request(t *tally, c *client) {
 	p := &l.passages[l.sent.Add(1)%int64(len(l.passages))]
 	start := time.Now()
-	err := l.post(p, reply)
+	err := c.post(p)
 	latency := time.Since(start)
-	if err == nil && !bytes.Equal(reply.Bytes(), p.reply) {
+	if err == nil && !bytes.Equal(c.reply.Bytes(), p.reply) {
 		err = fmt.Errorf("another reply to %q", p.text)
 	}
 	t.mu.Lock()
@@ -94,6 +132,7 @@ func (l *load) request(t *tally, reply *bytes.Buffer) {
 		t.shed++
 	default:
 		t.failed, t.failure = t.failed+1, err
+		c.close()
 	}
 }
 
@@ -116,10 +155,11 @@ func (l *load) phase(clients int, duration time.Duration, nextTurn func() time.D
 	var wg sync.WaitGroup
 	for range clients {
 		wg.Go(func() {
-			var reply bytes.Buffer
+			c := client{address: l.address}
+			defer c.close()
 			for turn := nextTurn(); max(turn, time.Since(start)) < duration; turn = nextTurn() {
 				time.Sleep(turn - time.Since(start))
-				l.request(t, &reply)
+				l.request(t, &c)
 			}
 		})
 	}

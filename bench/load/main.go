@@ -17,8 +17,6 @@ import (
 	"flag"
 	"fmt"
 	"log"
-	"net/http"
-	"net/url"
 	"os"
 	"os/exec"
 	"regexp"
@@ -50,11 +48,11 @@ func main() {
 
 // A passage is the text of one request.
 type passage struct {
-	text  string
-	form  []byte // the request's body
-	rows  string // of the command's CoNLL-U
-	words int
-	reply []byte // once the service has given one with those rows
+	text    string
+	request []byte
+	rows    string // of the command's CoNLL-U
+	words   int
+	reply   []byte // once the service has given one with those rows
 }
 
 func run(path string) (err error) {
@@ -62,8 +60,7 @@ func run(path string) (err error) {
 	if err != nil {
 		return err
 	}
-	bulk, err := parseInBulk(passages)
-	if err != nil {
+	if err := learnRows(passages); err != nil {
 		return err
 	}
 	service, address, err := startService()
@@ -71,16 +68,20 @@ func run(path string) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, service.Process.Signal(syscall.SIGTERM), service.Wait()) }()
-	l := &load{
-		url:      address + "/process",
-		passages: passages,
-		client:   &http.Client{Timeout: 2 * time.Minute, Transport: &http.Transport{MaxIdleConnsPerHost: maxInFlight}},
-	}
+	l := &load{address: address, passages: passages}
 	if err := l.learnReplies(); err != nil {
 		return err
 	}
+	// The machine's speed drifts, so the bulk speed is taken on both sides of the steady load.
+	before, errBefore := bulkSpeed(passages)
+	steady := l.closedLoop(*clients, *duration)
+	after, errAfter := bulkSpeed(passages)
+	if err := errors.Join(errBefore, errAfter); err != nil {
+		return err
+	}
+	bulk := (before + after) / 2
 
-	fmt.Printf("%s, %d passages; bulk %.0f words/s\n", *model, len(passages), bulk)
+	fmt.Printf("%s, %d passages; bulk %.0f words/s before and %.0f after\n", *model, len(passages), before, after)
 	fmt.Println("phase      words/s  of bulk    served      shed  wrong or lost  median     99%  peak MB")
 	failed := 0
 	show := func(phase string, t *tally) {
@@ -90,11 +91,9 @@ func run(path string) (err error) {
 			fmt.Println("  for example:", t.failure)
 		}
 	}
-	steady := l.closedLoop(*clients, *duration)
 	show("steady", steady)
 	show("overload", l.openLoop(4*float64(len(steady.latencies))/steady.elapsed.Seconds(), *duration/6))
 	show("recovery", l.closedLoop(*clients, *duration/6))
-	l.client.CloseIdleConnections()
 	if failed > 0 {
 		return fmt.Errorf("%d replies were wrong or lost", failed)
 	}
@@ -119,7 +118,7 @@ func readPassages(path string) (passages []passage, _ error) {
 		line := strings.Fields(strings.ReplaceAll(lines.Text(), "\uFEFF", ""))
 		if words = append(words, line...); len(line) == 0 && len(words) > 0 && (len(words) >= *least || !more) {
 			p := passage{text: strings.Join(words, " ")}
-			p.form = []byte("tokenizer=&tagger=&parser=&data=" + url.QueryEscape(p.text))
+			p.request = newRequest(p.text)
 			passages, total, words = append(passages, p), total+len(words), nil
 		}
 	}
@@ -134,31 +133,53 @@ var (
 	wordRow = regexp.MustCompile(`(?m)^\d+\t`)
 )
 
-// parseInBulk fills in the rows of each passage and returns the words a second.
-func parseInBulk(passages []passage) (float64, error) {
+type stats struct{ Words, Seconds float64 }
+
+// parseInBulk gives all passages to one run of the command.
+func parseInBulk(passages []passage) (conllu []byte, s stats, err error) {
 	var text, stderr bytes.Buffer
 	for _, p := range passages {
 		text.WriteString(p.text + "\n\n")
 	}
 	command := exec.Command(*binary, "--model", *model, "--stats")
 	command.Stdin, command.Stderr = &text, &stderr
-	conllu, err := command.Output()
-	var stats struct{ Words, Seconds float64 }
-	if err == nil {
-		err = json.Unmarshal(stderr.Bytes(), &stats)
+	if conllu, err = command.Output(); err == nil {
+		err = json.Unmarshal(stderr.Bytes(), &s)
 	}
 	if err != nil {
-		return 0, fmt.Errorf("%s: %w: %s", *binary, err, &stderr)
+		err = fmt.Errorf("%s: %w: %s", *binary, err, &stderr)
+	}
+	return conllu, s, err
+}
+
+// bulkSpeed returns the command's words a second, over a sixth of the duration.
+func bulkSpeed(passages []passage) (float64, error) {
+	var total stats
+	for total.Seconds < duration.Seconds()/6 {
+		_, s, err := parseInBulk(passages)
+		if err != nil {
+			return 0, err
+		}
+		total = stats{total.Words + s.Words, total.Seconds + s.Seconds}
+	}
+	return total.Words / total.Seconds, nil
+}
+
+// learnRows fills in the rows of each passage.
+func learnRows(passages []passage) error {
+	conllu, _, err := parseInBulk(passages)
+	if err != nil {
+		return err
 	}
 	paragraphs := strings.Split(string(conllu), "\n# newpar\n")[1:]
 	if len(paragraphs) != len(passages) {
-		return 0, fmt.Errorf("%d paragraphs for %d passages", len(paragraphs), len(passages))
+		return fmt.Errorf("%d paragraphs for %d passages", len(paragraphs), len(passages))
 	}
 	for i, paragraph := range paragraphs {
 		passages[i].rows = rows(paragraph)
 		passages[i].words = len(wordRow.FindAllStringIndex(paragraph, -1))
 	}
-	return stats.Words / stats.Seconds, nil
+	return nil
 }
 
 func rows(conllu string) string { return strings.TrimSpace(comment.ReplaceAllString(conllu, "")) }
@@ -177,7 +198,7 @@ func startService() (service *exec.Cmd, address string, _ error) {
 	if !ok {
 		return nil, "", errors.Join(fmt.Errorf("the service said %q", line), service.Process.Kill(), service.Wait())
 	}
-	return service, "http://127.0.0.1:" + port, nil
+	return service, "127.0.0.1:" + port, nil
 }
 
 // peakMemory needs Linux.
