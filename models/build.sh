@@ -26,7 +26,7 @@ train() {
 }
 
 student() {
-	train "$@" --teacher "$work/teacher.model" --cache "$work/labels" --raw-words 6000000 --epochs 6 \
+	train "$@" --cache "$work/labels" --raw-words 6000000 --epochs 6 \
 		--encoder "$checkpoints/all-MiniLM-L12-v2" \
 		--exclude "$data/en-ewt/test.conllu.gz" --exclude "$data/en-gum-open/dev.conllu.gz"
 }
@@ -34,8 +34,8 @@ student() {
 for name; do
 	case $name in
 	teacher) train teacher --encoder "$checkpoints/roberta-base" --layers 10 --epochs 6 --out "$work/teacher.model" ;;
-	en) student en --layers 8 --out "$models/en/en.model" ;;
-	en-fast) student en-fast --width 256 --layers 6 --vocabulary 22000 --raw-passes 3 --out "$models/enfast/enfast.model" ;;
+	en) student en --teacher "$work/teacher.model" --layers 8 --out "$models/en/en.model" ;;
+	en-fast) student en-fast --teacher "$models/en/en.model" --width 128 --layers 4 --vocabulary 22000 --raw-passes 6 --out "$models/enfast/enfast.model" ;;
 	*)
 		echo "no model is called $name" >&2
 		exit 2
