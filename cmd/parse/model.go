@@ -53,7 +53,7 @@ func (f *modelFlags) files() []string {
 // load returns the parser that the flags name, and fits the process to it until
 // release is called.
 func (f *modelFlags) load(o parser.Options) (p *parser.Parser, release func(), err error) {
-	collectOften()
+	limitGarbage(2 << 20)
 	if release, err = limitProcess(f.threads); err != nil {
 		return nil, nil, err
 	}
@@ -94,11 +94,17 @@ func limitProcess(threads int) (release func(), err error) {
 	return func() { runtime.GOMAXPROCS(procs) }, nil
 }
 
-// collectOften spends a little time on a lower peak of memory. Most of the heap
-// is weights, which hold no pointers and so cost the collector nothing, while by
-// default garbage may grow to their size.
-func collectOften() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(40)
+// ballast is never touched, and so takes no memory. It counts as live heap, which
+// leaves room for a fixed amount of garbage however small the real heap is.
+var ballast []byte
+
+// limitGarbage has the collector run after that many bytes of garbage, plus a small
+// share of the heap. By default garbage may grow to the size of the heap, though
+// that is mostly weights and scratch, which hold no pointers and cost nothing to keep.
+func limitGarbage(bytes int) {
+	const percent = 12
+	if size := bytes / percent * 100; os.Getenv("GOGC") == "" && size > len(ballast) {
+		ballast = make([]byte, size)
+		debug.SetGCPercent(percent)
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"syscall"
 
@@ -74,10 +73,7 @@ func (f *serveFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	defer release()
-	collectOften()
-	// With so small a heap the collector would run every few hundred requests, and
-	// scan each connection's stack. This is never touched, and so takes no memory.
-	defer runtime.KeepAlive(make([]byte, 32<<20))
+	limitGarbage(16 << 20) // each collection scans the stack of every connection
 	for _, name := range f.models {
 		m := server.Model{Name: strings.TrimSuffix(filepath.Base(name), ".model"), English: isEmbedded(name), Options: options}
 		if m.Parser, err = openModel(name); err != nil {

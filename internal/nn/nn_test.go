@@ -140,6 +140,9 @@ func TestScoresDoNotDependOnNeighbours(t *testing.T) {
 	if !slices.Equal(arcsOfLast(n, 9), arcsOfLast(n, 30, 2, 9)) {
 		t.Error("a sentence's weights change with the batch")
 	}
+	if !slices.Equal(arcsOfLast(n, 9), arcsOfLast(n, partSlots/2, partSlots/2, 2, 9)) {
+		t.Error("a sentence's weights change in a batch that is run in parts")
+	}
 }
 
 func TestLoadedNetworkIsCloseToExact(t *testing.T) {

@@ -34,8 +34,9 @@ func (in *Input) Reset() {
 
 // A Pass holds the memory for running a network on one goroutine.
 type Pass struct {
-	net *Network
-	in  *Input
+	net  *Network
+	in   *Input
+	part Input // some windows of in
 
 	x, y       []float32 // slots x Width: the residual stream and a spare
 	wide       []float32 // a spare for anything wider
@@ -100,6 +101,24 @@ func sized(buffer *[]float32, n int) []float32 {
 	return *buffer
 }
 
+// reserve makes room for all but the rarest inputs at once. Pages cost nothing
+// until they are used, whereas a buffer that is outgrown holds its own while the
+// next fills: the peak of memory would creep up along a stream.
+func (p *Pass) reserve() {
+	const slots, nodes = 4 * Window, partSlots
+	n, t := p.net, &p.scores
+	sized(&p.x, slots*n.Width)
+	sized(&p.y, slots*n.Width)
+	sized(&p.wide, partSlots*max(n.Hidden, 3*n.Width, n.heads.views[tags].weight.Cols))
+	sized(&p.transposed, max(Window*n.Width, nodes*n.ArcWidth))
+	sized(&p.traces[0].weights, Window*Window)
+	for i, view := range n.heads.views[:tags] {
+		sized(&t.views[i], nodes*view.weight.Cols)
+	}
+	sized(&t.query, nodes*n.ArcWidth)
+	sized(&t.arcs, nodes*nodes)
+}
+
 // traced chooses the buffer for a value that only the backward pass needs for
 // long. Parsing lets such values share a few spares, so that they stay in the
 // cache and a long sentence has little to enlarge.
@@ -112,12 +131,39 @@ func (p *Pass) traced(own, spare *[]float32) *[]float32 {
 
 // Encode runs the encoder and returns a vector for each slot.
 func (p *Pass) Encode(in *Input) []float32 {
-	p.in = in
+	if p.in = in; p.x == nil && !p.training() {
+		p.reserve()
+	}
 	p.embed()
+	if p.training() {
+		p.runLayers()
+	} else {
+		p.runLayersInParts()
+	}
+	return p.x
+}
+
+func (p *Pass) runLayers() {
 	for i := range p.net.layers {
 		p.layer(&p.net.layers[i], &p.traces[i%len(p.traces)])
 	}
-	return p.x
+}
+
+// partSlots go through the layers at a time, which bounds the layers' scratch
+// however long the input. Windows do not see each other, so the result is the same.
+const partSlots = 3 * Window / 2
+
+func (p *Pass) runLayersInParts() {
+	in, x, width := p.in, p.x, p.net.Width
+	for rest := in.Windows; len(rest) > 0; {
+		start, end, windows := rest[0].Start, 0, p.part.Windows[:0]
+		for ; len(rest) > 0 && (len(windows) == 0 || rest[0].End-start <= partSlots); rest = rest[1:] {
+			windows, end = append(windows, Span{rest[0].Start - start, rest[0].End - start}), rest[0].End
+		}
+		p.part.Windows, p.in, p.x = windows, &p.part, x[start*width:end*width]
+		p.runLayers()
+	}
+	p.in, p.x = in, x
 }
 
 // Forward runs the encoder and the heads. The input must stay unchanged while
