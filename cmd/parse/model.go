@@ -53,10 +53,11 @@ func (f *modelFlags) files() []string {
 // load returns the parser that the flags name, and fits the process to it until
 // release is called.
 func (f *modelFlags) load(o parser.Options) (p *parser.Parser, release func(), err error) {
-	limitGarbage(2 << 20)
 	if release, err = limitProcess(f.threads); err != nil {
 		return nil, nil, err
 	}
+	// A collection costs more with several threads, which wait for each other.
+	limitGarbage(min(2+5*(runtime.GOMAXPROCS(0)-1), 16) << 20)
 	if p, err = openModel(f.name); err == nil {
 		p, err = p.With(o)
 	}
