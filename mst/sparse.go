@@ -156,7 +156,8 @@ func (e *sparse[W]) merge(r *record[W], number int32) {
 		}
 		l := &e.lists[v]
 		taken := e.offers[l.lo-1].cost // its dual, but closer at hand
-		next, ok := offer[W]{}, true
+		var next offer[W]
+		ok := true
 		if merged.hi-merged.pile >= longPile && l.hi-l.lo <= shortList {
 			next = e.second(l) // a long pile is swept anyway
 		} else {
