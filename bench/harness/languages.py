@@ -13,7 +13,7 @@ from statistics import median
 from harness import texts, udpipe_training
 from harness.measure import launch
 from harness.report import number, table
-from harness.systems import python_peer
+from harness.systems import bough_bulk, python_peer
 from harness.workspace import CACHE, DATA, Command, build, run, say, write
 
 METRICS = ["Words", "Sentences", "UPOS", "UAS", "LAS"]
@@ -33,7 +33,7 @@ def bough(treebank: Path, quick: bool) -> Command:
     spent = json.loads(cost.read_text())
     size, peak = model.stat().st_size / 1e6, spent["peak"] / 1e6
     say(f"{model.name}: {size:.1f} MB, trained in {spent['wall']:.0f} s with a peak of {peak:.0f} MB")
-    return [build("cmd/parse"), "--model", model, "--stats", "--threads", "1"]
+    return bough_bulk(model)
 
 
 def udpipe(treebank: Path, quick: bool) -> Command:

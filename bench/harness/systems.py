@@ -31,10 +31,13 @@ def python_peer(name: str, model: Path, text_share: float = 1) -> System:
     return System(name, [*command, "bulk"], [*command, "calls"], size, text_share=text_share)
 
 
+def bough_bulk(model: str | Path) -> Command:
+    return [build("cmd/parse"), "--model", model, "--stats", "--threads", "1"]
+
+
 def bough(name: str) -> System:
     model = BOUGH_MODELS[name]
-    bulk: Command = [build("cmd/parse"), "--model", name, "--stats", "--threads", "1"]
-    return System(name, bulk, [build("bench/drivers/library"), "calls", model], model.stat().st_size)
+    return System(name, bough_bulk(name), [build("bench/drivers/library"), "calls", model], model.stat().st_size)
 
 
 def prose() -> System:
