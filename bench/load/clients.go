@@ -27,7 +27,7 @@ type load struct {
 }
 
 // A client keeps one connection and writes ready-made requests to it. An
-// http.Client would take twice as much from the cores that it shares with the service.
+// http.Client would take more from the cores that it shares with the service.
 type client struct {
 	address string
 	conn    net.Conn
