@@ -199,13 +199,17 @@ func (x *target) boundedDots(rows, vectors, right int) {
 		}
 		for i := range rows {
 			x.line("VPBROADCASTD %d%s, %s", 4*step, leftRow(i), x.v(left))
-			for j := range vectors {
-				sum := x.v(narrow + i*vectors + j)
-				if step == 0 {
-					x.line("VPMADDUBSW %s, %s, %s", x.v(right+j), x.v(left), sum)
-				} else {
-					x.line("VPMADDUBSW %s, %s, %[3]s; VPADDW %[3]s, %[4]s, %[4]s", x.v(right+j), x.v(left), x.v(product), sum)
-				}
+			// Both products come before both additions, which Zen 3 then spreads
+			// better over its pipes. The second may overwrite the left operand.
+			sums, products := [2]int{narrow + 2*i, narrow + 2*i + 1}, [2]int{product, left}
+			if step == 0 {
+				products = sums
+			}
+			for j := range products {
+				x.line("VPMADDUBSW %s, %s, %s", x.v(right+j), x.v(left), x.v(products[j]))
+			}
+			for j := 0; step > 0 && j < len(sums); j++ {
+				x.line("VPADDW %s, %[2]s, %[2]s", x.v(products[j]), x.v(sums[j]))
 			}
 		}
 	}
