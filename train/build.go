@@ -60,7 +60,7 @@ func (r *run) build(ctx context.Context) (err error) {
 	case r.Encoder != "":
 		from, err = r.buildFromEncoder(ctx, h, sentences)
 	default:
-		counts := r.wordCounts(sentences, r.teacher != nil)
+		counts := r.vocabularyCounts(sentences, r.teacher != nil)
 		h.Vocabulary = subword.Learn(counts, cmp.Or(r.Vocabulary, min(alphabet(counts)+1000+r.dataWords()/25, 16000)))
 		err = r.buildSmall(h)
 	}
@@ -144,7 +144,7 @@ func (r *run) buildFromEncoder(ctx context.Context, h model.Header, sentences []
 		ids[i] = int32(i)
 	}
 	if r.Vocabulary > 0 {
-		h.Vocabulary, ids = subword.Prune(h.Vocabulary, r.wordCounts(sentences, true), r.Vocabulary)
+		h.Vocabulary, ids = subword.Prune(h.Vocabulary, r.vocabularyCounts(sentences, true), r.Vocabulary)
 	}
 	if r.Width != 0 && r.Width != c.Width {
 		pieces, err := checkpoint.Pieces(ids)
@@ -193,32 +193,3 @@ func hasClitics(sentences []corpora.Sentence) bool {
 	return votes > 0
 }
 
-// wordCounts counts the forms of the sentences and, roughly, of the raw text.
-func (r *run) wordCounts(sentences []corpora.Sentence, raw bool) map[string]int {
-	counts := map[string]int{}
-	for _, s := range sentences {
-		for _, w := range s.Words {
-			counts[w.Form]++
-		}
-	}
-	if !raw {
-		return counts
-	}
-	for _, paragraph := range r.Raw {
-		for field := range strings.FieldsSeq(paragraph) {
-			counts[cmp.Or(strings.TrimFunc(field, unicode.IsPunct), field)]++
-		}
-	}
-	return counts
-}
-
-// alphabet counts the different characters, of which some scripts have thousands.
-func alphabet(counts map[string]int) int {
-	seen := map[rune]bool{}
-	for word := range counts {
-		for _, r := range word {
-			seen[r] = true
-		}
-	}
-	return len(seen)
-}

@@ -156,10 +156,6 @@ func (r *run) rawBlocks() (blocks [][]string) {
 	return blocks
 }
 
-func roughWords(text string) int {
-	return max(strings.Count(text, " ")+1, len(text)/8) // some scripts have no spaces
-}
-
 // labelBlock returns examples whose classes are the teacher's.
 func (r *run) labelBlock(ctx context.Context, paragraphs []string) ([]example.Example, error) {
 	var examples []example.Example

@@ -109,7 +109,7 @@ func goldExamples(m *model.Model, treebanks [][]corpora.Sentence, own int) [][]e
 					if o.Field != nil {
 						t.Tags[k] = nn.Only(tags[k].of(*o.Field(w)))
 					} else if treebank < own {
-						t.Tags[k] = nn.Only(lemmaClass(m, s, j))
+						t.Tags[k] = nn.Only(m.LemmaTable.Class(s, j))
 					}
 				}
 			}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/annotation/lemma"
 	"github.com/bough/bough/internal/annotation/tagset"
 	"github.com/bough/bough/internal/model"
@@ -19,11 +18,6 @@ import (
 // learnLemmaRules gives a new model the classes of its lemma layer.
 func (r *run) learnLemmaRules(h *model.Header) {
 	h.Lemmas = lemmatizer.Classes(slices.Concat(r.Treebanks...))
-}
-
-// lemmaClass returns the target of a gold word in the lemma layer, or -1 for none.
-func lemmaClass(m *model.Model, s *corpora.Sentence, word int) int {
-	return m.LemmaTable.Class(s, word)
 }
 
 // lemmaClassNames returns the edit that each class of the lemma layer stands for.

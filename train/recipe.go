@@ -65,14 +65,6 @@ const (
 	warmUp = 0.06
 )
 
-// rawWords estimates how many words the teacher will label.
-func (r *run) rawWords() (n int) {
-	for _, paragraph := range r.Raw {
-		n += roughWords(paragraph)
-	}
-	return min(n, cmp.Or(r.RawWords, n))
-}
-
 func (r *run) plenty() bool { return r.teacher != nil && r.rawWords() >= plentifulWords }
 
 // dataWords is how many different words of text the network learns from.

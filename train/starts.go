@@ -11,6 +11,7 @@ import (
 	"github.com/bough/bough/internal/encode"
 	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/text/chunk"
+	"github.com/bough/bough/internal/text/segment"
 	"github.com/bough/bough/train/internal/logistic"
 	"github.com/bough/bough/train/internal/segmenter"
 )
@@ -19,25 +20,44 @@ func (r *run) keepsSegmenter() bool {
 	return r.initial != nil && len(r.Segmentation) == 0 && r.WordList == ""
 }
 
-// learnSegmenter trains the segmenter, unless the model has inherited one.
+// learnWordsFirst trains the segmenter of a language that needs a word list. Its
+// raw text has no words to choose a vocabulary by until then. Other segmenters
+// wait, so that a mistake in the options shows at once.
+func (r *run) learnWordsFirst(ctx context.Context) error {
+	if r.WordList == "" {
+		return nil
+	}
+	return r.trainSegmenter(ctx)
+}
+
+// learnSegmenter gives the model a new segmenter, unless it has inherited one.
 func (r *run) learnSegmenter(ctx context.Context) error {
 	if r.keepsSegmenter() {
 		return nil
 	}
+	if r.segmenter == nil {
+		if err := r.trainSegmenter(ctx); err != nil {
+			return err
+		}
+	}
+	return r.model.SetSection(model.SegmenterSection, r.segmenterData)
+}
+
+func (r *run) trainSegmenter(ctx context.Context) (err error) {
 	options := segmenter.Options{Seed: r.Seed, Raw: r.Raw}
 	if r.WordList != "" {
-		var err error
 		options.Words, err = segmenter.ReadWordList(bytes.NewReader(r.wordList), r.WordList)
 		if err != nil {
 			return err
 		}
 	}
 	r.logf("training the segmenter")
-	data, err := segmenter.Train(ctx, slices.Concat(r.Treebanks, r.Segmentation), r.Dev, options)
+	r.segmenterData, err = segmenter.Train(ctx, slices.Concat(r.Treebanks, r.Segmentation), r.Dev, options)
 	if err != nil {
 		return err
 	}
-	return r.model.SetSection(model.SegmenterSection, data)
+	r.segmenter, err = segment.Load(r.segmenterData)
+	return err
 }
 
 // countLetters counts what two segmentations of a text have in common.

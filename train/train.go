@@ -17,6 +17,7 @@ import (
 	"github.com/bough/bough/eval"
 	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/network/nn"
+	"github.com/bough/bough/internal/text/segment"
 	"github.com/bough/bough/train/internal/example"
 )
 
@@ -37,7 +38,7 @@ func Train(ctx context.Context, o Options) (*Result, error) {
 		r.Threads = runtime.GOMAXPROCS(0)
 	}
 	for _, step := range []func(context.Context) error{
-		r.checkOptions, r.protectCheckpoint, r.checkData, r.build, r.openCheckpoint, r.learnSegmenter, r.label, r.fit,
+		r.checkOptions, r.protectCheckpoint, r.checkData, r.learnWordsFirst, r.build, r.openCheckpoint, r.learnSegmenter, r.label, r.fit,
 	} {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -85,6 +86,9 @@ type run struct {
 	relatedDev [][]corpora.Sentence
 	// wordList is the content of WordList.
 	wordList []byte
+	// segmenter is nil until one is trained, and segmenterData is its section.
+	segmenter     *segment.Model
+	segmenterData []byte
 
 	recipe recipe
 	model  *model.Model

@@ -66,6 +66,9 @@ func (b *Builder) Add(words []string, treebank int, hide func() Hidden) {
 		if hide != nil {
 			hidden = hide()
 		}
+		if segmenter := b.model.Segmenter; segmenter != nil {
+			word = segmenter.Unify(word) // One network serves both scripts of Chinese.
+		}
 		start := len(in.Pieces)
 		in.Pieces = b.appendPieces(in.Pieces, letters.Plain(word), hidden)
 		b.pieces = append(b.pieces, nn.Span{Start: start, End: len(in.Pieces)})

@@ -51,6 +51,9 @@ func gather(treebanks [][]corpora.Sentence, random *rand.Rand) []paragraph {
 		for i := range sentences {
 			size += len(sentences[i].Words)
 		}
+		if firstSize > 0 && lacksSpacing(sentences) && !lacksSpacing(treebanks[0]) {
+			continue
+		}
 		lesson := size*lessonRatio < firstSize
 		foreign := firstSize > 0 && !lesson
 		if firstSize == 0 {
@@ -74,6 +77,22 @@ func gather(treebanks [][]corpora.Sentence, random *rand.Rand) []paragraph {
 		}
 	}
 	return all
+}
+
+// lacksSpacing reports whether a treebank has a space after nearly every token,
+// as one does whose original text was lost.
+func lacksSpacing(sentences []corpora.Sentence) bool {
+	// Punctuation alone touches a token in most sentences, though a few may have none.
+	const sentencesPerJoin = 20
+	joins := 0
+	for i := range sentences {
+		for t := range sentences[i].Tokens() {
+			if !t.SpaceAfter {
+				joins++
+			}
+		}
+	}
+	return joins < len(sentences)/sentencesPerJoin
 }
 
 // labelledStarts returns a sample of model-labelled paragraphs, which answer

@@ -1,0 +1,46 @@
+package train
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/bough/bough/internal/model"
+)
+
+func TestRoughWords(t *testing.T) {
+	for text, want := range map[string]int{
+		"The owl helped foxes.": 4,
+		"Достопримечательности привлекают путешественников.": 3,
+		"我们从去年起住在北京。": 7,
+	} {
+		if got := roughWords(text); got != want {
+			t.Errorf("%q: %d words, want %d", text, got, want)
+		}
+	}
+}
+
+func TestTheNetworkReadsAVariantAsItsCharacter(t *testing.T) {
+	o := toyOptions(t)
+	o.Epochs, o.WordList, o.Raw = 1, filepath.Join(t.TempDir(), "toy.words"), []string{"鳥 鳥 马 马 鳥 马"}
+	for _, s := range o.Treebanks[0] {
+		s.Words[1].Form = "鸟"
+	}
+	if err := os.WriteFile(o.WordList, []byte("鸟 5\n鳥 = 鸟\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	_, data := mustRun(t, o)
+	m, err := model.Load(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	pieces := func(word string) []int32 {
+		b := m.NewBuilder()
+		b.Add([]string{word}, 0, nil)
+		return b.Input.Pieces
+	}
+	if !slices.Equal(pieces("鳥"), pieces("鸟")) || slices.Equal(pieces("马"), pieces("鸟")) {
+		t.Errorf("the pieces are %v for the variant, %v for its character and %v for another", pieces("鳥"), pieces("鸟"), pieces("马"))
+	}
+}
