@@ -41,7 +41,12 @@ func (r *recipe) notes(l language, rawFiles []string) (string, error) {
 		section("Lexicon", string(credit))
 	}
 	weakness := l.weakness
-	if r.lexicon(l) == "" {
+	switch {
+	case r.lexicon(l) != "" || r.wordList(l) != "":
+	case r.reviewedLemmas(l) != "":
+		section("Lexicon", "Common words with their lemmas, which were listed for this project and are model-labelled.")
+		weakness += " Its lexicon is small, so the lemmas of rare irregular forms are often wrong."
+	default:
 		weakness += " It has no lexicon, so the lemmas of irregular forms that its treebank lacks are often wrong."
 	}
 	section("Known weaknesses", weakness,

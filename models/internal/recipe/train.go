@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"os/exec"
@@ -10,10 +11,16 @@ import (
 )
 
 // teacherFlags make a teacher of XLM-R's lower nine layers; docs/training.md gives the reasons.
-var teacherFlags = strings.Fields("--layers 9 --freeze 3 --epochs 7 --batch-words 600 --learning-rate 1.3e-4")
+var teacherFlags = strings.Fields("--layers 9 --freeze 3 --batch-words 600 --learning-rate 1.3e-4")
+
+// A teacher takes usualEpochs unless teacherEpochs names its family. The eastern
+// family's epochs are twice as long, since even its smallest treebank is large.
+const usualEpochs = 7
+
+var teacherEpochs = map[string]int{"eastern": 3}
 
 // studentFlags make a model that is fast and small enough to ship.
-var studentFlags = strings.Fields("--width 128 --layers 4 --vocabulary 20000 --raw-words 450000 --raw-passes 10")
+var studentFlags = strings.Fields("--width 128 --layers 4 --vocabulary 16000 --raw-words 450000 --raw-passes 10")
 
 // run runs a program, and shows the call first.
 func run(program string, args ...string) error {
@@ -50,7 +57,7 @@ func (r *recipe) teacher(name string) (string, error) {
 			args = append(args, "--dev", p.heldOut, "--exclude", r.partPath(l.test, "test"))
 		}
 	}
-	return out, r.train(out, args, teacherFlags)
+	return out, r.train(out, args, teacherFlags, []string{"--epochs", fmt.Sprint(cmp.Or(teacherEpochs[name], usualEpochs))})
 }
 
 // ifPresent returns the path if there is such a file, and otherwise "", which parse train takes for none.
@@ -63,6 +70,11 @@ func ifPresent(elements ...string) string {
 }
 
 func (r *recipe) lexicon(l language) string { return ifPresent(r.lexicons, l.code+".tsv.gz") }
+
+// reviewedLemmas is the project's own small lexicon, for a language without a public one.
+func (r *recipe) reviewedLemmas(l language) string {
+	return ifPresent("models", "lexicons", l.code+".tsv")
+}
 
 func (r *recipe) wordList(l language) string { return ifPresent(r.lexicons, l.code+".words") }
 
@@ -93,7 +105,7 @@ func (r *recipe) student(l language) (string, error) {
 		return "", err
 	}
 	args := []string{
-		"--language", l.code, "--notes", notesPath, "--lexicon", r.lexicon(l), "--teacher", teacher, "--raw", raw,
+		"--language", l.code, "--notes", notesPath, "--lexicon", cmp.Or(r.lexicon(l), r.reviewedLemmas(l)), "--teacher", teacher, "--raw", raw,
 		"--word-list", r.wordList(l), "--cache", filepath.Join(r.work, "labels"), "--checkpoint", out + ".checkpoint",
 		"--segmentation", r.segmenterExamples(l), "--dev", p.heldOut, "--exclude", r.partPath(l.test, "test"), "--train",
 	}
