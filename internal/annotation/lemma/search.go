@@ -22,7 +22,7 @@ type Search struct {
 
 	l       *Lemmatizer
 	classes *Table
-	cache   []cached
+	memory  *memory
 	seed    maphash.Seed
 
 	// These describe the word last given to Start.
@@ -45,6 +45,7 @@ type Search struct {
 
 	// These are scratch memory.
 	arena     []byte
+	choices   []choice
 	features  []Feature
 	scores    []float32
 	writings  []Writing
@@ -59,7 +60,7 @@ func (l *Lemmatizer) NewSearch(classes *Table) *Search {
 }
 
 // Use makes the Search read other tables from the next word on.
-func (s *Search) Use(l *Lemmatizer) { s.l, s.cache = l, nil }
+func (s *Search) Use(l *Lemmatizer) { s.l, s.memory = l, nil }
 
 // A choice is a lemma that the network may prefer to the others.
 type choice struct {
@@ -68,14 +69,7 @@ type choice struct {
 	class int32 // is -1 if the network has no class for it.
 }
 
-type cached struct {
-	key     uint64
-	choices []choice
-}
-
 const (
-	// cacheSize holds nine in ten words of running text, in under 1 MB.
-	cacheSize = 1 << 13
 	// rivalMargin is how far behind the best a lemma may be for the network to be asked.
 	rivalMargin = 4
 	// classWeight scales the network's logits, which are surer than they should be.
@@ -85,7 +79,15 @@ const (
 // Lemma returns the lemma of a word, which is never empty. The logits are the
 // network's for the Search's classes.
 func (s *Search) Lemma(w Word, logits []float32) string {
-	choices := s.choicesOf(w)
+	if s.memory == nil {
+		s.memory = new(memory)
+	}
+	key := maphash.Comparable(s.seed, w)
+	length := s.memory.prefixLength(key)
+	if 0 < length && length <= len(w.Form) {
+		return w.Form[:length]
+	}
+	choices := s.choicesOf(w, key)
 	switch len(choices) {
 	case 0:
 		return cmp.Or(letters.Plain(w.Form), "_")
@@ -110,33 +112,29 @@ func (s *Search) Lemma(w Word, logits []float32) string {
 	return lemma
 }
 
-// choicesOf returns the likeliest lemma and its rivals, or nothing for a form that is no word.
-func (s *Search) choicesOf(w Word) []choice {
-	if s.cache == nil {
-		s.cache = make([]cached, cacheSize)
-	}
-	// Two of the keys that meet in one slot are equal by chance once in 2^51 times.
-	key := maphash.Comparable(s.seed, w)
-	entry := &s.cache[key%cacheSize]
-	if entry.key == key {
-		return entry.choices
+// choicesOf returns the likeliest lemma and its rivals, or nothing for a form that
+// is no word. They are valid until the next call.
+func (s *Search) choicesOf(w Word, key uint64) []choice {
+	choices, ok := s.memory.choices(key)
+	if ok {
+		return choices
 	}
 	defer s.forget()
 	if !s.Start(w) {
 		return nil
 	}
-	entry.key, entry.choices = key, entry.choices[:0]
 	sure, ok := s.Sure()
 	if ok {
-		entry.choices = append(entry.choices, choice{lemma: string(sure)})
+		s.choices = append(s.choices[:0], choice{lemma: string(sure)})
 	} else {
-		entry.choices = s.appendChoices(entry.choices)
+		s.choices = s.appendChoices(s.choices[:0])
 	}
 	// Only a damaged table can give such a lemma.
-	entry.choices = slices.DeleteFunc(entry.choices, func(c choice) bool {
+	s.choices = slices.DeleteFunc(s.choices, func(c choice) bool {
 		return c.lemma == "" || strings.ContainsAny(c.lemma, "\t\r\n") || !utf8.ValidString(c.lemma)
 	})
-	return entry.choices
+	s.memory.keep(key, w.Form, s.choices)
+	return s.choices
 }
 
 // forget drops the reference to the caller's text.
