@@ -61,10 +61,13 @@ class Dictionary:
 
     def endings(self, state: int) -> Iterator[bytes]:
         """Yields the texts that lead from a state to the end of an entry."""
-        for arc in self.arcs(state):
-            if arc.final:
-                yield arc.label
-            yield from (arc.label + rest for rest in self.endings(arc.target))
+        stack = [(b"", state)]
+        while stack:
+            text, state = stack.pop()
+            for arc in self.arcs(state):
+                if arc.final:
+                    yield text + arc.label
+                stack.append((text + arc.label, arc.target))
 
     def all_keys(self) -> Iterator[tuple[bytes, int]]:
         """Yields each key with the state after its separator."""

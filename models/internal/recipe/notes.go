@@ -33,26 +33,35 @@ func (r *recipe) notes(l language, rawFiles []string) (string, error) {
 	if r.segmenterExamples(l) != "" {
 		section("Examples for the segmenter", "A few sentences that were written for this project, and are model-written and model-labelled.")
 	}
-	if r.lexicon(l) != "" || r.wordList(l) != "" {
-		credit, err := os.ReadFile(filepath.Join(r.lexicons, l.code+".credit"))
-		if err != nil {
-			return "", fmt.Errorf("a lexicon or word list needs its credit: %w", err)
-		}
-		section("Lexicon", string(credit))
+	lexicons, err := r.lexiconCredits(l)
+	if err != nil {
+		return "", err
 	}
 	weakness := l.weakness
-	switch {
-	case r.lexicon(l) != "" || r.wordList(l) != "":
-	case r.reviewedLemmas(l) != "":
-		section("Lexicon", "Common words with their lemmas, which were listed for this project and are model-labelled.")
-		weakness += " Its lexicon is small, so the lemmas of rare irregular forms are often wrong."
-	default:
+	if len(lexicons) == 0 {
 		weakness += " It has no lexicon, so the lemmas of irregular forms that its treebank lacks are often wrong."
+	} else {
+		section("Lexicon", lexicons...)
 	}
 	section("Known weaknesses", weakness,
 		"Most of what the network learned from is model-labelled, so it shares its teacher's errors. "+
 			"The dev set below is a small held-out part of the treebank, so its scores are rough.")
 	return b.String(), nil
+}
+
+func (r *recipe) lexiconCredits(l language) (credits []string, err error) {
+	if r.lexicon(l) != "" || r.wordList(l) != "" {
+		credit, err := os.ReadFile(filepath.Join(r.lexicons, l.code+".credit"))
+		if err != nil {
+			return nil, fmt.Errorf("a lexicon or word list needs its credit: %w", err)
+		}
+		credits = append(credits, string(credit))
+	}
+	if r.reviewedLemmas(l) != "" {
+		credits = append(credits, "A few thousand common words with model-labelled lemmas, which were listed for this project. "+
+			"The lemmas of rarer irregular forms may be wrong.")
+	}
+	return credits, nil
 }
 
 func treebankCredits(members []language) (credits []string) {

@@ -20,6 +20,7 @@ var (
 type language struct {
 	code, family, test string
 	floor              float64
+	rawWords           string
 	sets               []string
 	weakness           string
 }
@@ -44,12 +45,12 @@ func rows(table string, columns int) (rows [][]string) {
 }
 
 func allLanguages() (all []language) {
-	for _, row := range rows(languagesTable, 6) {
+	for _, row := range rows(languagesTable, 7) {
 		floor, err := strconv.ParseFloat(row[3], 64)
 		if err != nil {
 			panic(err)
 		}
-		all = append(all, language{row[0], row[1], row[2], floor, strings.Fields(row[4]), row[5]})
+		all = append(all, language{row[0], row[1], row[2], floor, row[4], strings.Fields(row[5]), row[6]})
 	}
 	return all
 }

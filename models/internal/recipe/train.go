@@ -13,14 +13,14 @@ import (
 // teacherFlags make a teacher of XLM-R's lower nine layers; docs/training.md gives the reasons.
 var teacherFlags = strings.Fields("--layers 9 --freeze 3 --batch-words 600 --learning-rate 1.3e-4")
 
-// A teacher takes usualEpochs unless teacherEpochs names its family. The eastern
-// family's epochs are twice as long, since even its smallest treebank is large.
+// A teacher takes usualEpochs unless teacherEpochs names its family. The longer
+// a family's epochs are, the fewer it needs.
 const usualEpochs = 7
 
-var teacherEpochs = map[string]int{"eastern": 3}
+var teacherEpochs = map[string]int{"eastern": 3, "other": 6}
 
 // studentFlags make a model that is fast and small enough to ship.
-var studentFlags = strings.Fields("--width 128 --layers 4 --vocabulary 16000 --raw-words 450000 --raw-passes 10")
+var studentFlags = strings.Fields("--width 128 --layers 4 --vocabulary 16000 --raw-passes 10")
 
 // run runs a program, and shows the call first.
 func run(program string, args ...string) error {
@@ -71,7 +71,7 @@ func ifPresent(elements ...string) string {
 
 func (r *recipe) lexicon(l language) string { return ifPresent(r.lexicons, l.code+".tsv.gz") }
 
-// reviewedLemmas is the project's own small lexicon, for a language without a public one.
+// reviewedLemmas is the project's own small lexicon, for what no public one covers.
 func (r *recipe) reviewedLemmas(l language) string {
 	return ifPresent("models", "lexicons", l.code+".tsv")
 }
@@ -105,8 +105,8 @@ func (r *recipe) student(l language) (string, error) {
 		return "", err
 	}
 	args := []string{
-		"--language", l.code, "--notes", notesPath, "--lexicon", cmp.Or(r.lexicon(l), r.reviewedLemmas(l)), "--teacher", teacher, "--raw", raw,
-		"--word-list", r.wordList(l), "--cache", filepath.Join(r.work, "labels"), "--checkpoint", out + ".checkpoint",
+		"--language", l.code, "--notes", notesPath, "--lexicon", r.lexicon(l), "--lexicon", r.reviewedLemmas(l), "--teacher", teacher, "--raw", raw,
+		"--raw-words", l.rawWords, "--word-list", r.wordList(l), "--cache", filepath.Join(r.work, "labels"), "--checkpoint", out + ".checkpoint",
 		"--segmentation", r.segmenterExamples(l), "--dev", p.heldOut, "--exclude", r.partPath(l.test, "test"), "--train",
 	}
 	return out, r.train(out, args, p.sets, studentFlags, strings.Fields(r.studentFlags))
