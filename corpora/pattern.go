@@ -10,8 +10,8 @@ import (
 // A Pattern finds words by the shape of the tree around them. It is safe for
 // concurrent use.
 //
-// The syntax follows Semgrex, with some additions and without some of its
-// parts; docs/trees.md lists both. A pattern is a node followed by the
+// The syntax follows Semgrex.
+// A pattern is a node followed by the
 // relations that it must have:
 //
 //	{upos:VERB}=verb >nsubj {}=subject >obj ({}=object !>det {})
@@ -53,6 +53,20 @@ import (
 // Two nodes may stand for the same word. A name may be given only once: without
 // back references, finding the words that match takes time linear in the
 // length of the sentence.
+//
+// A word matches once for each different choice of the named words. So "{} >amod
+// {}=a >amod {}=b" matches with a single adjective, while "{} >amod ({}=a $++
+// {deprel:amod}=b)" needs two. A value that looks like a regular expression but
+// has no slashes is an error.
+//
+// In the enhanced graph, two words are siblings if they have any head in common,
+// and an empty node counts as a word with the ID 0. The attribute deprel and the
+// node {$} still refer to the tree.
+//
+// To Semgrex, this adds & between relations, labels with a colon and no slashes,
+// and the attributes form, xpos, feats, id and deprel. It leaves out <>, ==, ":"
+// between patterns, {$} with attributes, ":: uniq", named relations, variable
+// groups, depth limits, and labels on >> and <<.
 type Pattern struct {
 	source     string
 	root       *node

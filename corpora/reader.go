@@ -46,6 +46,9 @@ func (e *ParseError) Unwrap() error { return e.Err }
 // check that the heads form a tree; [Sentence.CheckTree] does.
 //
 // A sentence may have up to 100,000 lines and 64 MiB.
+//
+// In CoNLL-U Plus, FORM is required. Added columns go to Sentence.ExtraColumns
+// and Word.Extra, and are written after the standard ten.
 type Reader struct {
 	in    *bufio.Reader
 	name  string

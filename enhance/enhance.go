@@ -21,6 +21,16 @@
 // treebanks with enhanced graphs, a small learned table settles what the rules
 // cannot, such as whether a dependent is shared, and follows that treebank's
 // conventions. A table is unpacked when it is first used.
+//
+// Finnish graphs have no ref and no markers in labels, Czech ones have no
+// conjunctions in labels, and Swedish and Finnish ones write nsubj for
+// nsubj:xsubj. English labels hold only the markers that Universal Dependencies
+// documents.
+//
+// Enhancing replaces Deps, except that given empty nodes and their dependents
+// keep their arcs. An empty node without arcs fills the gap that it stands in, or
+// else hangs from its neighbour as dep. Every node of a graph can be reached from
+// ROOT, and no arc stands twice.
 package enhance
 
 import (

@@ -44,6 +44,11 @@ type Argument struct {
 // it uses the graph that New("") would make, and leaves the sentence as it is.
 //
 // It fails if the words do not form a tree or their Deps are malformed.
+//
+// Negation is read from the features of the predicate, its adverbs and its
+// function words. Dutch, Danish and Korean lack those, so their commonest
+// negations are known by name. A bare second verb is negated with the first, as
+// in "did not eat or drink".
 func Facts(s *corpora.Sentence) ([]Fact, error) {
 	if err := s.CheckTree(); err != nil {
 		return nil, err

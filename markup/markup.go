@@ -17,6 +17,61 @@
 // Nothing that a document refers to is fetched or run. Time and memory grow in
 // proportion to the size of the source. All functions are safe for any number
 // of goroutines.
+//
+// # HTML
+//
+// Tags open and close elements as in a browser, but text keeps the order of the
+// source, and <script/> closes itself. Up to eight words in <code>, <kbd>,
+// <samp>, <tt> or <math> are one word, read as a name. Two <br> in a row end a
+// block.
+//
+// These are left out: scripts, styles, comments, attributes, <noscript>,
+// <template>, <svg>, the fallback text of media, ruby readings, elements with the
+// attribute hidden or an inline "display: none", a <pre> that holds a program,
+// and the marks that link to footnotes and headings. Style sheets are not read,
+// and menus and footers are text like any other.
+//
+// # Markdown
+//
+// A code span, or a placeholder such as <name>, is one word and is read as a
+// name. Link text is kept. These are left out: front matter, code blocks,
+// formulas between $$, images, list markers, references to footnotes, and the
+// marks of site generators, such as "[!NOTE]", ":::tip" and "{% ... %}".
+//
+// # Mail
+//
+// Quote marks are removed, and a change of their depth ends a block. A line such
+// as "Ann wrote:" and each short line of a signature are blocks of their own.
+// format=flowed is honoured. Of the headers only the subject is read, and of
+// alternative parts the plain one, or else the HTML. Inline parts and forwarded
+// messages follow in order. Attachments and OpenPGP signatures are left out.
+//
+// Offsets point into the encoded source, so in quoted-printable "café" covers
+// "caf=C3=A9". In base64 such a range cannot be read as it stands, and a warning
+// says so. Use Text.Plain to show that message.
+//
+// # Subtitles
+//
+// The cues are joined, so a sentence may span several. A new speaker starts a
+// block. So does a pause of 3 seconds, unless the sentence plainly goes on, and
+// any pause of 15 seconds. These are left out: numbers, times, settings, tags and
+// notes; speakers' names and dashes; descriptions such as "[door slams]"; dots
+// between cues; and the lines that rolling captions repeat.
+//
+// # PDF text
+//
+// Ligatures are spelled out. Page numbers, running headers and footers, and
+// tables of contents are left out, so a sentence may span pages. A short line or
+// a bullet ends a block. Text is never reordered.
+//
+// A hyphen at the end of a line either breaks a word ("govern-ment") or belongs
+// to it ("long-term"). The first of these decides:
+//
+//   - The document has the word elsewhere.
+//   - The shape calls for a hyphen, as in "32-bit" or "anti-American".
+//   - The model knows the joined word. [Extract] needs Options.Parser for this.
+//   - If both halves are words, the hyphen stays, unless the language joins its
+//     compounds as German does. Otherwise it goes.
 package markup
 
 import (

@@ -18,6 +18,11 @@ type Float interface{ float32 | float64 }
 //
 // The zero Decoder is ready for use, and gives ROOT exactly one child. It
 // keeps its scratch memory between calls, so it serves one goroutine at a time.
+//
+// A finite mask such as -1e30 costs no precision. Where even the best tree needs
+// masked arcs, the matrix methods take as few as possible and the best of the
+// rest, provided that all masks have one value, below -1e8. [Decoder.BestSparse]
+// and the graph functions then round as float64 does.
 type Decoder[F Float] struct {
 	// MultiRoot lets ROOT have any number of children.
 	MultiRoot bool

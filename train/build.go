@@ -192,4 +192,3 @@ func hasClitics(sentences []corpora.Sentence) bool {
 	}
 	return votes > 0
 }
-

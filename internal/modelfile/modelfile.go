@@ -11,6 +11,10 @@
 //
 // The padding puts each tensor's bytes at a multiple of 64 in the file. Every
 // version of the format will keep the first two elements as they are.
+//
+// Before the header is decoded, every length is checked against the file, nesting
+// is limited to 32 levels and the header to 524,288 values, and extension types
+// are refused.
 package modelfile
 
 import "hash/crc32"

@@ -46,6 +46,9 @@ type Entity struct {
 // straightens. Text that prose drops is restored: its token "O" for
 // "O'Sullivan" gets the whole name as its form, and where it drops everything
 // between two spaces, that becomes a word with the zero token.
+//
+// A byte of invalid UTF-8 becomes U+FFFD. A document whose Text has changed since
+// prose read it is an error.
 func Parse(ctx context.Context, p *parser.Parser, doc *prose.Document) ([]Sentence, error) {
 	if doc == nil {
 		return nil, errors.New("prosedoc: the document is nil")

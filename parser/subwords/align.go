@@ -8,6 +8,9 @@
 // Only programs that import this package link the tokenizer library. That
 // library writes a line to the standard logger and creates a cache folder when
 // the program starts.
+//
+// Version 0.3.0 also panics on some valid text, which this package turns into an
+// error.
 package subwords
 
 import (

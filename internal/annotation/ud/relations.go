@@ -6,6 +6,18 @@
 // official validator checks at its level 3, are penalties. They rest on
 // predicted tags, which can be wrong, and a treebank of the user's need not
 // follow them; so a model that is sure enough overrules them.
+//
+//   - A relation may need a certain part of speech, as aux needs AUX. Otherwise
+//     its score is lowered. If it is still the best, and the tagger was unsure,
+//     the tag is changed to fit.
+//   - conj, flat, fixed, appos and goeswith run from left to right, goeswith
+//     leaves no gap, and a plain noun phrase has no obl. Otherwise the relation's
+//     score is lowered.
+//   - Function words have no dependents, and punctuation crosses no arc.
+//     Otherwise the arc's weight is lowered and the search is repeated, at most
+//     three times.
+//   - The later part of a word that was typed in parts gets the tag X, and the
+//     first part gets Typo=Yes.
 package ud
 
 import (

@@ -8,6 +8,10 @@
 //
 // Every output row depends on its own input row alone, in the same order of
 // operations wherever the row stands, so results do not depend on batching.
+//
+// All paths compute the same integer products and read one layout of the weights.
+// Scaling and quantizing happen while the numbers are still in registers or the
+// first-level cache.
 package kernel
 
 import (

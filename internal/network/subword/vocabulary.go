@@ -4,6 +4,19 @@
 // give the ids of Hugging Face's tokenizers, and a kind of its own that is
 // learned from a treebank. The tests hold the first two to sugarme/tokenizer's
 // models, which are not linked here because they bring net/http and TLS with them.
+//
+// Version 0.3.0 of that library would add 2.9 MB of code to a small program, and
+// allocate 6.7 MB to load 30,000 pieces where BenchmarkNew shows 0.4 MB.
+//
+// Text such as [SEP] or <pad> never becomes a control piece, and tokens that were
+// added to a checkpoint keep their ids. An invisible word gets the unknown piece
+// where Hugging Face gives nothing, and BPE cuts an unbroken run every 512 bytes.
+//
+// Words are cut one at a time, so a vocabulary has to assume the spaces between
+// them. BPE sees a space before each word, except before closing punctuation and,
+// if the treebank writes them so, before clitics that start with an apostrophe.
+// Unigram sees a space before each word, and leaves it out where it would be a
+// piece of its own.
 package subword
 
 import (

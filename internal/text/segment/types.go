@@ -8,6 +8,17 @@
 // at which tokens a sentence starts. Rules add what holds in every language:
 // the layout of lines, technical tokens and the stops of all scripts. All that
 // belongs to one language is in the model.
+//
+// Each network hashes up to 50 features of the neighbourhood, and has 32 hidden
+// units. The features draw on up to 52,000 forms, each with its usual part of
+// speech and how often it is capitalised, opens or ends a sentence, or takes a
+// full stop. In a script without spaces, each letter is an atom. The likeliest
+// division into the words of a dictionary is found first, and the network learns
+// where the treebank departs from it.
+//
+// "time.Duration" looks just like the missing space in "It leaked.Bring rope". It
+// is taken as a name if its second part is rare or often ends a sentence. A path
+// such as "net/http" cannot be told from "and/or", and is left to the model.
 package segment
 
 import "regexp"

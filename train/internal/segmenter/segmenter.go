@@ -3,6 +3,13 @@
 // Training takes four steps: count which scripts, spaces and rules the gold
 // tokens need; build the lexicon; turn the treebanks, altered copies of
 // parts of them and excerpts of raw text into examples; and fit the three networks.
+//
+// The altered copies have other letter case, other quotes or missing spaces. Raw
+// text shows which forms are abbreviations, by the method of Kiss and Strunk
+// (2006). With zh.words and ja.words in a folder DIR, this scores segmenters
+// alone on several dev sets:
+//
+//	go test ./train/internal/segmenter -v -run Treebanks -words DIR
 package segmenter
 
 import (

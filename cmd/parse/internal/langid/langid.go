@@ -4,6 +4,12 @@
 // false alarm is worse than none, so it speaks only when several different words
 // point to one language, hardly any point to the model's, and that language's
 // common words are about as frequent as they should be.
+//
+// The command shows it the first 4 KiB. On the dev sets where the thresholds were
+// chosen, it names 525 of 534 passages correctly, and warns about 1 of 2,154
+// texts in the model's own language:
+//
+//	go test -v -run Treebanks ./cmd/parse/internal/langid
 package langid
 
 import (
