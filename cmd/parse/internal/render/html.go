@@ -51,9 +51,6 @@ type htmlWriter struct {
 	pending []byte
 }
 
-// NewHTMLWriter is [Style.NewHTMLWriter] for the zero Style.
-func NewHTMLWriter(w io.Writer, title string) Writer { return Style{}.NewHTMLWriter(w, title) }
-
 // NewHTMLWriter returns a Writer that makes one page with each sentence's text
 // and picture. The page has no scripts and loads nothing.
 func (style Style) NewHTMLWriter(w io.Writer, title string) Writer {

@@ -41,10 +41,10 @@ func draw(t *testing.T, newWriter func(io.Writer) Writer, sentences ...*corpora.
 	return out.String()
 }
 
-func plainTree(w io.Writer) Writer { return NewTreeWriter(w, false) }
-func page(w io.Writer) Writer      { return NewHTMLWriter(w, hostile) }
+func plainTree(w io.Writer) Writer { return Style{}.NewTreeWriter(w, false) }
+func page(w io.Writer) Writer      { return Style{}.NewHTMLWriter(w, hostile) }
 
-var writers = map[string]func(io.Writer) Writer{"tree": plainTree, "svg": NewSVGWriter, "html": page}
+var writers = map[string]func(io.Writer) Writer{"tree": plainTree, "svg": Style{}.NewSVGWriter, "html": page}
 
 func TestTerminalTree(t *testing.T) {
 	wide := sentence("猫 e\u0301 👩‍🔬 abc", "a root b c", 2, 0, 2, 2)
@@ -67,7 +67,7 @@ func TestTerminalTree(t *testing.T) {
 	if got := draw(t, plainTree, hearing(), &corpora.Sentence{}, wide); got != want {
 		t.Errorf("got\n%s", got)
 	}
-	colored := draw(t, func(w io.Writer) Writer { return NewTreeWriter(w, true) }, hearing())
+	colored := draw(t, func(w io.Writer) Writer { return Style{}.NewTreeWriter(w, true) }, hearing())
 	if !strings.Contains(colored, inkCrossing+"nmod"+inkReset) {
 		t.Errorf("the crossing arc is not marked in %q", colored)
 	}
@@ -201,7 +201,7 @@ func TestLongSVGIsStreamed(t *testing.T) {
 	s := hearing()
 	s.Text = strings.Repeat("a", heldBytes)
 	var out bytes.Buffer
-	w := NewSVGWriter(&out)
+	w := Style{}.NewSVGWriter(&out)
 	if err := w.Write(s); err != nil || out.Len() == 0 {
 		t.Fatalf("error %v, %d bytes before Close", err, out.Len())
 	}
@@ -211,7 +211,7 @@ func TestLongSVGIsStreamed(t *testing.T) {
 	if text := xmlText(t, out.String()); !strings.Contains(text, "svg:root{width:") {
 		t.Error("the document has no size")
 	}
-	xmlText(t, draw(t, NewSVGWriter))
+	xmlText(t, draw(t, Style{}.NewSVGWriter))
 }
 
 func TestFailuresAreReported(t *testing.T) {

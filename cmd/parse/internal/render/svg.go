@@ -185,9 +185,6 @@ type svgWriter struct {
 	started       bool // the start tag is out, without a size
 }
 
-// NewSVGWriter is [Style.NewSVGWriter] for the zero Style.
-func NewSVGWriter(w io.Writer) Writer { return Style{}.NewSVGWriter(w) }
-
 // NewSVGWriter returns a Writer that draws the sentences one under another in
 // a single SVG document.
 //

@@ -39,9 +39,6 @@ type treeWriter struct {
 	line  []byte
 }
 
-// NewTreeWriter is [Style.NewTreeWriter] for the zero Style.
-func NewTreeWriter(w io.Writer, color bool) Writer { return Style{}.NewTreeWriter(w, color) }
-
 // NewTreeWriter returns a Writer that draws with box-drawing characters, and
 // with ANSI colour codes if color is set. It writes to w once for each line.
 func (style Style) NewTreeWriter(w io.Writer, color bool) Writer {
