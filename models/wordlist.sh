@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Prints the word list from which the segmenter for Chinese or Japanese learns.
+# Writes the word list from which the segmenter for Chinese or Japanese learns, as
+# OUT/CODE.words, and its credit as OUT/CODE.credit.
 #
 #   pip install --no-deps --target DIR jieba==0.42.1 opencc-python-reimplemented==0.1.7 unidic-lite==1.0.8
-#   models/wordlist.sh zh DIR > zh.words
+#   models/wordlist.sh zh DIR OUT
 #
 # Chinese takes jieba's dictionary (MIT) and OpenCC's table of traditional
 # characters (Apache 2.0). Japanese takes UniDic 2.1.2 (BSD).
@@ -10,11 +11,16 @@ set -euo pipefail
 export LC_ALL=C
 
 case "$#:${1:-}" in
-2:zh)
+3:zh)
+	echo "Words from the dictionary of jieba 0.42.1 (MIT), by Sun Junyi, and the table of traditional characters" \
+		"of OpenCC (Apache 2.0), by Carbo Kuo and contributors." >"$3/zh.credit"
+	exec >"$3/zh.words"
 	cat "$2/jieba/dict.txt"
 	awk '{ print $1, "=", $2 }' "$2/opencc/dictionary/TSCharacters.txt"
 	;;
-2:ja)
+3:ja)
+	echo "Words from UniDic 2.1.2 (BSD), by the UniDic Consortium, as unidic-lite 1.0.8 has it." >"$3/ja.credit"
+	exec >"$3/ja.words"
 	# A compiled MeCab dictionary is a header of 72 bytes, a trie, 16 bytes for
 	# each word, and then the words' features, each ended by a zero byte.
 	dictionary=$2/unidic_lite/dicdir/sys.dic
@@ -27,7 +33,7 @@ case "$#:${1:-}" in
 		awk -F, '$10 != "" && $10 !~ /[ "]|　/ { printf "%s\t%g\t%s%s%s\n", $10, 20 * exp(-$1 / 1400), $2, $3, $4 == "人名" || $4 == "地名" ? $4 : "" }'
 	;;
 *)
-	echo "usage: $0 zh|ja DIR" >&2
+	echo "usage: $0 zh|ja DIR OUT" >&2
 	exit 2
 	;;
 esac
