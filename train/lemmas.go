@@ -46,7 +46,9 @@ func (r *run) learnLemmatizer(ctx context.Context) error {
 		}
 		r.logf("warning: because there is a lexicon, the lemmatizer is learned anew from this run's data alone")
 	}
-	l, report, err := lemmatizer.Train(ctx, lemmatizer.Data{Treebanks: r.Treebanks, Lexicon: r.Lexicon, Text: r.wordCounts(nil, true)})
+	treebanks := slices.Clone(r.Treebanks)
+	treebanks[0] = slices.Concat(treebanks[0], variantSpellings(treebanks[0], m.Segmenter.Variants))
+	l, report, err := lemmatizer.Train(ctx, lemmatizer.Data{Treebanks: treebanks, Lexicon: r.Lexicon, Text: r.wordCounts(nil, true)})
 	if err != nil {
 		return err
 	}

@@ -44,7 +44,8 @@ func (s *Search) asAuxiliary(choices []choice) []choice {
 func (s *Search) nearbyAuxiliary() string {
 	typed := []rune(string(s.folded))
 	for _, e := range s.l.AuxiliaryForms {
-		if oneSlipApart(typed, []rune(e.Form)) {
+		// Any two single characters are one slip apart, which says nothing.
+		if form := []rune(e.Form); len(typed)+len(form) > 2 && oneSlipApart(typed, form) {
 			return e.Lemma
 		}
 	}

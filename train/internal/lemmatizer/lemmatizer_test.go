@@ -102,7 +102,7 @@ func TestEnglishKinds(t *testing.T) {
 		"a convention beats the lexicon": "data/NOUN/Plur>data jeans/NOUN/Ptan>jeans",
 		"a slip does not":                "lent/VERB/Past>lend",
 		"unknown words":                  "zorked/VERB/Past>zork Zorks/NOUN/Plur>zork Zork/PROPN>Zork",
-		"misspelled auxiliaries":         "m/AUX>be woul/AUX>would wuold/AUX>would",
+		"misspelled auxiliaries":         "m/AUX>be z/AUX>z woul/AUX>would wuold/AUX>would",
 		"typography":                     "ﬁxed/VERB/Past>fix 's/AUX>be MCCOY/PROPN>McCoy",
 	} {
 		t.Run(name, func(t *testing.T) { checkLemmas(t, l, want) })
