@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/text/segment"
@@ -51,7 +53,7 @@ func gather(treebanks [][]corpora.Sentence, random *rand.Rand) []paragraph {
 		for i := range sentences {
 			size += len(sentences[i].Words)
 		}
-		if firstSize > 0 && lacksSpacing(sentences) && !lacksSpacing(treebanks[0]) {
+		if firstSize > 0 && misleads(sentences, treebanks[0]) {
 			continue
 		}
 		lesson := size*lessonRatio < firstSize
@@ -77,6 +79,28 @@ func gather(treebanks [][]corpora.Sentence, random *rand.Rand) []paragraph {
 		}
 	}
 	return all
+}
+
+// misleads reports whether a further treebank would spoil what the first one teaches.
+func misleads(further, first []corpora.Sentence) bool {
+	return lacksSpacing(further) && !lacksSpacing(first) || runsOn(further) && !runsOn(first)
+}
+
+// runsOn reports whether many of a treebank's sentences go on after a stop and
+// with a capital, as they do where each is a whole tweet.
+func runsOn(sentences []corpora.Sentence) bool {
+	const sentencesPerRunOn = 4
+	count := 0
+	for _, s := range sentences {
+		for i := 1; i < len(s.Words); i++ {
+			next, _ := utf8.DecodeRuneInString(s.Words[i].Form)
+			if strings.Trim(s.Words[i-1].Form, ".!?") == "" && unicode.IsUpper(next) {
+				count++
+				break
+			}
+		}
+	}
+	return count*sentencesPerRunOn > len(sentences)
 }
 
 // lacksSpacing reports whether a treebank has a space after nearly every token,

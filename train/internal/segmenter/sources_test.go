@@ -123,7 +123,7 @@ func TestBadWordLists(t *testing.T) {
 	}
 }
 
-func TestATreebankWithoutSpacingTeachesNothing(t *testing.T) {
+func TestAMisleadingTreebankTeachesNothing(t *testing.T) {
 	first := sentencesOf(20, "Anna bleibt daheim~ .", "Wir gehen~ , sagt sie~ .")
 	modelWith := func(others ...[]corpora.Sentence) []byte {
 		data, err := segmenter.Train(t.Context(), append([][]corpora.Sentence{first}, others...), nil, segmenter.Options{})
@@ -135,6 +135,9 @@ func TestATreebankWithoutSpacingTeachesNothing(t *testing.T) {
 	alone := modelWith()
 	if !slices.Equal(alone, modelWith(sentencesOf(40, "Paul kommt , sagt er ."))) {
 		t.Error("a treebank with a space before all its punctuation changed the model")
+	}
+	if !slices.Equal(alone, modelWith(sentencesOf(40, "Paul kommt~ ! Das ist gut~ ."))) {
+		t.Error("a treebank with several sentences in each unit changed the model")
 	}
 	if slices.Equal(alone, modelWith(sentencesOf(40, "Paul kommt~ , sagt er~ ."))) {
 		t.Error("a treebank with ordinary spacing was passed over")
