@@ -28,6 +28,12 @@ var devFloors = map[string]struct {
 	"nb":     {"nb-bokmaal", 99, 98, 98, 91},
 	"sv":     {"sv-talbanken", 99, 98, 98, 90},
 	"da":     {"da-ddt", 99, 96, 97.5, 88},
+	"es":     {"es-gsd", 99, 98.5, 96.5, 92.5},
+	"fr":     {"fr-gsd", 99, 97.5, 98, 93.5},
+	"it":     {"it-markit", 98.5, 93.5, 96.5, 86.5},
+	"pt":     {"pt-bosque", 99, 96.5, 97, 89.5},
+	"zh":     {"zh-gsdsimp", 98.5, 97.5, 95.5, 85.5},
+	"ja":     {"ja-gsd", 99, 98.5, 98, 94},
 	"enfast": {"en-ewt", 98.5, 90, 96, 89},
 }
 

@@ -1,0 +1,3 @@
+module github.com/bough/bough/models/it
+
+go 1.21
