@@ -34,6 +34,10 @@ var devFloors = map[string]struct {
 	"pt":     {"pt-bosque", 99, 96.5, 97, 89.5},
 	"zh":     {"zh-gsdsimp", 98.5, 97.5, 95.5, 85.5},
 	"ja":     {"ja-gsd", 99, 98.5, 98, 94},
+	"ro":     {"ro-rrt", 99, 98.5, 98, 93.5},
+	"ru":     {"ru-gsd", 99, 96, 98, 91},
+	"cs":     {"cs-cac", 99, 98.5, 98.5, 94},
+	"ko":     {"ko-gsd", 99, 96, 93.5, 91},
 	"enfast": {"en-ewt", 98.5, 90, 96, 89},
 }
 
