@@ -38,6 +38,7 @@ var devFloors = map[string]struct {
 	"ru":     {"ru-gsd", 99, 96, 98, 91},
 	"cs":     {"cs-cac", 99, 98.5, 98.5, 94},
 	"ko":     {"ko-gsd", 99, 96, 93.5, 91},
+	"uk":     {"uk-parlamint", 99, 98, 98.5, 95},
 	"enfast": {"en-ewt", 98.5, 90, 96, 89},
 }
 
