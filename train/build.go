@@ -137,15 +137,9 @@ func (r *run) buildFromEncoder(ctx context.Context, h model.Header, sentences []
 		return 0, err
 	}
 	c := checkpoint.Config
-	h.Vocabulary = checkpoint.Vocabulary
-	h.Vocabulary.Clitics = hasClitics(sentences)
-	ids := make([]int32, len(h.Vocabulary.Lengths))
-	for i := range ids {
-		ids[i] = int32(i)
-	}
-	if r.Vocabulary > 0 {
-		h.Vocabulary, ids = subword.Prune(h.Vocabulary, r.vocabularyCounts(sentences, true), r.Vocabulary)
-	}
+	checkpoint.Vocabulary.Clitics = hasClitics(sentences)
+	var ids []int32
+	h.Vocabulary, ids = r.keptPieces(checkpoint.Vocabulary)
 	if r.Width != 0 && r.Width != c.Width {
 		pieces, err := checkpoint.Pieces(ids)
 		if err == nil {
@@ -170,6 +164,14 @@ func (r *run) buildFromEncoder(ctx context.Context, h model.Header, sentences []
 		return 0, fmt.Errorf("%s: %w", r.Encoder, err)
 	}
 	return fromEncoder, nil
+}
+
+// keptPieces returns what the limit on the vocabulary leaves of all, and the id that each piece had there.
+func (r *run) keptPieces(all subword.Spec) (kept subword.Spec, ids []int32) {
+	if r.Vocabulary == 0 {
+		return subword.Prune(all, nil, len(all.Lengths))
+	}
+	return subword.Prune(all, r.vocabularyCounts(slices.Concat(slices.Concat(r.Treebanks, r.Related)...), true), r.Vocabulary)
 }
 
 // hasClitics reports whether the words that start with an apostrophe and a

@@ -26,6 +26,11 @@ func (r *run) buildFromModel(ctx context.Context, h model.Header) error {
 	case c.Heads < old.Heads:
 		c.HeadWidth = old.AttentionWidth() / old.Heads
 	}
+	var pieces []int32
+	h.Vocabulary, pieces = r.keptPieces(h.Vocabulary)
+	for affix := range h.Affixes { // Their embeddings follow those of the pieces.
+		pieces = append(pieces, int32(len(r.initial.Vocabulary.Lengths)+affix))
+	}
 	if err := r.newModel(h, c); err != nil {
 		return err
 	}
@@ -39,6 +44,8 @@ func (r *run) buildFromModel(ctx context.Context, h model.Header) error {
 		for row := range min(p.Rows, from.Rows) {
 			to, source := p.Row(row), values[row*from.Cols:][:from.Cols]
 			switch name, _, _ := strings.Cut(p.Name, "."); name {
+			case "pieces":
+				copy(to, values[int(pieces[row])*from.Cols:])
 			case "relations":
 				copy(to, source[:old.Relations])
 			case "tags":

@@ -70,7 +70,7 @@ type Options struct {
 	// Width is that of the network, a multiple of 64. If it is not the
 	// Encoder's, only the Encoder's vocabulary and embeddings are used.
 	Width int
-	// Vocabulary limits the number of subword pieces.
+	// Vocabulary limits the number of subword pieces. An Encoder or Init loses its least used ones.
 	Vocabulary int
 	// Heads and FeedForward prune each layer of Init to that many attention heads
 	// and feed-forward units. Init is then the best Teacher too.
@@ -113,7 +113,6 @@ type Options struct {
 var languageCode = regexp.MustCompile(`^([a-z]{2,3}(-[A-Za-z0-9]{2,8})*)?$`)
 
 func (r *run) checkOptions(context.Context) error {
-	shaped := r.Layers+r.Width+r.Vocabulary > 0
 	switch {
 	case len(r.Treebanks) == 0:
 		return errors.New("there is no treebank to learn from")
@@ -121,8 +120,8 @@ func (r *run) checkOptions(context.Context) error {
 		return errors.New("no setting may be negative")
 	case !languageCode.MatchString(r.Language):
 		return fmt.Errorf("%q is no language code, such as de or zh-Hant", r.Language)
-	case r.Init != nil && (r.Encoder != "" || shaped):
-		return errors.New("a model to start from fixes the encoder, its layers, its width and its vocabulary")
+	case r.Init != nil && (r.Encoder != "" || r.Layers+r.Width > 0):
+		return errors.New("a model to start from fixes the encoder, its layers and its width")
 	case r.KeepNetwork && (r.Init == nil || r.Epochs > 0 || r.pruned()):
 		return errors.New("keeping the network needs a model to start from, and takes no epochs and no new shape")
 	case r.Init == nil && r.Heads+r.FeedForward > 0:
@@ -149,4 +148,4 @@ func (r *run) checkOptions(context.Context) error {
 }
 
 // pruned reports whether the options make the network of Init cheaper.
-func (r *run) pruned() bool { return r.Heads+r.FeedForward+r.MergeAfter > 0 }
+func (r *run) pruned() bool { return r.Heads+r.FeedForward+r.MergeAfter+r.Vocabulary > 0 }

@@ -118,6 +118,21 @@ func TestPruning(t *testing.T) {
 	expectText(t, err, "only 4 heads")
 }
 
+func TestPruningTheVocabulary(t *testing.T) {
+	o := toyOptions(t)
+	var whole []byte
+	o.Init, whole = mustRun(t, o)
+	before, err := model.Load(whole)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// At such a rate nothing is learned, so each embedding must have stayed with its piece.
+	o.Layers, o.Width, o.Epochs, o.LearningRate, o.Vocabulary = 0, 0, 1, 1e-9, len(before.Vocabulary.Lengths)-8
+	p, _ := mustRun(t, o)
+	expectTree(t, p, toyTree)
+	expectText(t, p.Card(), fmt.Sprintf(" %d pieces", o.Vocabulary))
+}
+
 func TestFromModelLearnsNewLabels(t *testing.T) {
 	o := toyOptions(t)
 	o.Init, _ = mustRun(t, o)
