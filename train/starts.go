@@ -12,6 +12,7 @@ import (
 	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/text/chunk"
 	"github.com/bough/bough/internal/text/segment"
+	"github.com/bough/bough/train/internal/example"
 	"github.com/bough/bough/train/internal/logistic"
 	"github.com/bough/bough/train/internal/segmenter"
 )
@@ -43,8 +44,29 @@ func (r *run) learnSegmenter(ctx context.Context) error {
 	return r.model.SetSection(model.SegmenterSection, r.segmenterData)
 }
 
+// teachSegmenter trains the segmenter again with the teacher's tags, which tell
+// what the words are that a small treebank lacks. The first segmenter had to do
+// without them, since it cut the text for the teacher. A word list tells the same.
+func (r *run) teachSegmenter(ctx context.Context) error {
+	if len(r.silver) == 0 || r.keepsSegmenter() || r.WordList != "" {
+		return nil
+	}
+	if err := r.trainSegmenter(ctx); err != nil {
+		return err
+	}
+	return r.model.SetSection(model.SegmenterSection, r.segmenterData)
+}
+
 func (r *run) trainSegmenter(ctx context.Context) (err error) {
+	sets := slices.Concat(r.Treebanks, r.Segmentation)
 	options := segmenter.Options{Seed: r.Seed, Raw: r.Raw}
+	if len(r.silver) > 0 {
+		options.Tagged = example.Tagged(r.model, r.silver)
+	} else {
+		options.PassedOver = func(i int, reason string) {
+			r.logf("warning: the segmenter does not learn from %s, because %s", treebankName(sets[i], i), reason)
+		}
+	}
 	if r.WordList != "" {
 		options.Words, err = segmenter.ReadWordList(bytes.NewReader(r.wordList), r.WordList)
 		if err != nil {
@@ -52,7 +74,7 @@ func (r *run) trainSegmenter(ctx context.Context) (err error) {
 		}
 	}
 	r.logf("training the segmenter")
-	r.segmenterData, err = segmenter.Train(ctx, slices.Concat(r.Treebanks, r.Segmentation), r.Dev, options)
+	r.segmenterData, err = segmenter.Train(ctx, sets, r.Dev, options)
 	if err != nil {
 		return err
 	}

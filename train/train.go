@@ -52,7 +52,8 @@ func Train(ctx context.Context, o Options) (*Result, error) {
 		name string
 		run  func(context.Context) error
 	}{
-		{"learning the lemmatizer", r.learnLemmatizer}, {"weighing the sentence starts", r.weighStarts}, {"calibrating", r.calibrate},
+		{"teaching the segmenter", r.teachSegmenter}, {"learning the lemmatizer", r.learnLemmatizer},
+		{"weighing the sentence starts", r.weighStarts}, {"calibrating", r.calibrate},
 	} {
 		err := step.run(ctx)
 		if ctx.Err() != nil {

@@ -2,12 +2,15 @@
 package example
 
 import (
+	"iter"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/network/nn"
 	"github.com/bough/bough/train/internal/variants"
 )
@@ -28,6 +31,23 @@ func CountWords(examples []Example) (n int) {
 		n += len(examples[i].Words)
 	}
 	return n
+}
+
+// Tagged yields the words of the examples with their likeliest UPOS and features
+// among the model's. It leaves out a word whose UPOS the model lacks.
+func Tagged(m *model.Model, examples []Example) iter.Seq[corpora.Word] {
+	upos, features := m.Labels[model.UPOS], m.Labels[model.Features]
+	return func(yield func(corpora.Word) bool) {
+		for _, e := range examples {
+			for i, form := range e.Words {
+				tags := &e.Targets[i].Tags
+				best := tags[uposTagger][0]
+				if best.Share > 0 && !yield(corpora.Word{Form: form, UPOS: upos[best.Class], Features: features[tags[featuresTagger][0].Class]}) {
+					return
+				}
+			}
+		}
+	}
 }
 
 const (

@@ -1,7 +1,9 @@
 package segmenter
 
 import (
+	"cmp"
 	"context"
+	"iter"
 	"maps"
 	"slices"
 	"strings"
@@ -33,6 +35,8 @@ const numClasses = 32
 type tally struct {
 	counts  [numCounts]int32
 	classes *[numClasses]int32
+	// guess is the class by a model's tags, or 0.
+	guess uint8
 }
 
 type tallies map[uint64]*tally
@@ -120,6 +124,28 @@ func (t tallies) addTokens(tokens []token, classes map[string]int) {
 			x.classes[class]++
 		}
 	}
+}
+
+// guessClasses gives each form the class that a model most often tagged it with.
+func (t tallies) guessClasses(tagged iter.Seq[corpora.Word], classes map[string]int) {
+	votes := map[*tally]*[numClasses]int32{}
+	for w := range tagged {
+		x := t[segment.Key(w.Form)]
+		if x == nil {
+			continue
+		}
+		if votes[x] == nil {
+			votes[x] = new([numClasses]int32)
+		}
+		votes[x][cmp.Or(classes[className(&w)], numClasses-1)]++
+	}
+	for x, counts := range votes {
+		x.guess = commonestClass(counts)
+	}
+}
+
+func commonestClass(counts *[numClasses]int32) uint8 {
+	return uint8(slices.Index(counts[:], slices.Max(counts[:])))
 }
 
 // addAtoms counts what one paragraph shows without any labels.
@@ -249,8 +275,8 @@ func (t *tally) facts() segment.Facts {
 		Period:    share(c[withPeriod], c[asAtom], 2, 0.07, 0.02, 0.15, 0.3, 0.45, 0.65, 0.85),
 		Continues: share(c[withPeriodGoingOn], c[withPeriod], 2, 0.1, 0.15, 0.5),
 	}
-	if c[asWord] > 0 {
-		f.Class = uint8(slices.Index(t.classes[:], slices.Max(t.classes[:])))
+	if f.Class = t.guess; c[asWord] > 0 {
+		f.Class = commonestClass(t.classes)
 	}
 	return f
 }

@@ -45,15 +45,18 @@ const (
 )
 
 // gather returns the paragraphs of all treebanks, each with its weight and fold.
-func gather(treebanks [][]corpora.Sentence, random *rand.Rand) []paragraph {
+func gather(treebanks [][]corpora.Sentence, passedOver func(int, string), random *rand.Rand) []paragraph {
 	var all []paragraph
 	firstSize := 0
-	for _, sentences := range treebanks {
+	for index, sentences := range treebanks {
 		size := 0
 		for i := range sentences {
 			size += len(sentences[i].Words)
 		}
-		if firstSize > 0 && misleads(sentences, treebanks[0]) {
+		if reason := misleads(sentences, treebanks[0]); reason != "" && firstSize > 0 {
+			if passedOver != nil {
+				passedOver(index, reason)
+			}
 			continue
 		}
 		lesson := size*lessonRatio < firstSize
@@ -81,9 +84,15 @@ func gather(treebanks [][]corpora.Sentence, random *rand.Rand) []paragraph {
 	return all
 }
 
-// misleads reports whether a further treebank would spoil what the first one teaches.
-func misleads(further, first []corpora.Sentence) bool {
-	return lacksSpacing(further) && !lacksSpacing(first) || runsOn(further) && !runsOn(first)
+// misleads returns why a further treebank would spoil what the first one teaches, or "".
+func misleads(further, first []corpora.Sentence) string {
+	switch {
+	case lacksSpacing(further) && !lacksSpacing(first):
+		return "it has a space after nearly every token"
+	case runsOn(further) && !runsOn(first):
+		return "many of its sentences go on after a full stop"
+	}
+	return ""
 }
 
 // runsOn reports whether many of a treebank's sentences go on after a stop and
@@ -117,32 +126,6 @@ func lacksSpacing(sentences []corpora.Sentence) bool {
 		}
 	}
 	return joins < len(sentences)/sentencesPerJoin
-}
-
-// labelledStarts returns a sample of model-labelled paragraphs, which answer
-// only where sentences start.
-func labelledStarts(spec *segment.Spec, sentences []corpora.Sentence, random *rand.Rand) []paragraph {
-	// That many words cost a few seconds, and at that weight they do not drown
-	// a small treebank.
-	const sample, weight = 150_000, 0.25
-	size := 0
-	for i := range sentences {
-		size += len(sentences[i].Words)
-	}
-	var all []paragraph
-	for p := range paragraphsOf(sentences, random) {
-		if random.IntN(size) >= sample {
-			continue
-		}
-		unify(spec, []paragraph{p}, nil)
-		p.weight, p.fold, p.known = weight, len(all)%folds, map[question]bool{}
-		_, spans := p.text()
-		for _, span := range spans {
-			p.known[question{startsTask, span.Start}] = true
-		}
-		all = append(all, p)
-	}
-	return all
 }
 
 // paragraphsOf yields the paragraphs of a treebank, none of them empty.

@@ -16,6 +16,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"math/rand/v2"
 	"slices"
 
@@ -30,13 +31,15 @@ type Options struct {
 	// Raw holds paragraphs of unlabelled text, which show how words are
 	// capitalised and punctuated, and which are abbreviations.
 	Raw []string
-	// Labelled holds text that a model has divided into sentences, with its
-	// paragraphs marked. Only its sentence starts are learned, and they count
-	// less than a treebank's.
-	Labelled []corpora.Sentence
+	// Tagged, which may be nil, yields words of running text with the tags that
+	// a model gave them. They show the classes of the forms that the treebanks lack.
+	Tagged iter.Seq[corpora.Word]
 	// Words, which may be nil, helps to find the words of a language that does
 	// not part them by spaces.
 	Words *WordList
+	// PassedOver, if set, is told of each further treebank that would spoil what
+	// the first one teaches, and is therefore not used.
+	PassedOver func(treebank int, reason string)
 	// Progress, if set, receives a line as each step starts.
 	Progress func(message string)
 }
@@ -68,7 +71,7 @@ func Train(ctx context.Context, treebanks [][]corpora.Sentence, dev []corpora.Se
 		}
 	}
 	random := rand.New(rand.NewPCG(o.Seed, 0))
-	paragraphs := gather(treebanks, random)
+	paragraphs := gather(treebanks, o.PassedOver, random)
 	if len(paragraphs) == 0 {
 		return nil, errors.New("segmenter: there are no words to train on")
 	}
@@ -91,6 +94,9 @@ func Train(ctx context.Context, treebanks [][]corpora.Sentence, dev []corpora.Se
 	if err != nil {
 		return nil, err
 	}
+	if o.Tagged != nil {
+		counts.all.guessClasses(o.Tagged, findClasses(paragraphs))
+	}
 	if o.Words != nil {
 		if spec.Words, err = o.Words.table(ctx, spec, raw); err != nil {
 			return nil, err
@@ -103,7 +109,7 @@ func Train(ctx context.Context, treebanks [][]corpora.Sentence, dev []corpora.Se
 	paragraphs = append(paragraphs, exchangeClitics(paragraphs, counts.all, random)...)
 	rules := findRules(reader, paragraphs)
 	spec.Rules = rules.list
-	paragraphs = slices.Concat(paragraphs, excerpts, labelledStarts(&spec, o.Labelled, random))
+	paragraphs = append(paragraphs, excerpts...)
 
 	report("making examples")
 	joins, divides, starts := exampleSet{task: joinsTask}, exampleSet{task: dividesTask}, exampleSet{task: startsTask}

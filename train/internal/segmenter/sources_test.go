@@ -70,10 +70,29 @@ func TestPronounsAreExchanged(t *testing.T) {
 	}
 }
 
-func TestModelLabelledSentences(t *testing.T) {
-	treebank := sentencesOf(20, "it rains today~ .", "we stay at home~ .")
-	o := segmenter.Options{Labelled: sentencesOf(200, "so we stay at home", "so it rains today")}
-	if got, want := divide(t, treebank, o, "so it rains today so we stay at home"), "so|it|rains|today ‖ so|we|stay|at|home"; got != want {
+func TestTagsTellWhatUnknownWordsAre(t *testing.T) {
+	// "des" is an article after a verb, and two words after a noun.
+	var treebank []corpora.Sentence
+	for i := range 200 {
+		form := "mo" + string(rune('a'+i/20)) + string(rune('a'+i%20))
+		s, upos := sentenceOf("Le "+form+" des pommes~ ."), "VERB"
+		if segment.Scramble(uint64(i+1))%2 == 0 {
+			s, upos = sentenceOf("Le "+form+" des=de+les pommes~ ."), "NOUN"
+		}
+		s.Words[1].UPOS = upos
+		treebank = append(treebank, s)
+	}
+	tagged := []corpora.Word{{Form: "mange", UPOS: "VERB"}, {Form: "prix", UPOS: "NOUN"}}
+	for _, s := range treebank {
+		tagged = append(tagged, s.Words[1])
+	}
+	const text, want = "Le mange des pommes. Le prix des pommes.", "Le|mange|des|pommes|. ‖ Le|prix|de+les|pommes|."
+	o := segmenter.Options{Raw: []string{text, corpora.RawText(treebank)}}
+	if divide(t, treebank, o, text) == want {
+		t.Error("the treebank alone teaches as much, so the test shows nothing")
+	}
+	o.Tagged = slices.Values(tagged)
+	if got := divide(t, treebank, o, text); got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -125,8 +144,10 @@ func TestBadWordLists(t *testing.T) {
 
 func TestAMisleadingTreebankTeachesNothing(t *testing.T) {
 	first := sentencesOf(20, "Anna bleibt daheim~ .", "Wir gehen~ , sagt sie~ .")
+	var passedOver []int
+	o := segmenter.Options{PassedOver: func(treebank int, _ string) { passedOver = append(passedOver, treebank) }}
 	modelWith := func(others ...[]corpora.Sentence) []byte {
-		data, err := segmenter.Train(t.Context(), append([][]corpora.Sentence{first}, others...), nil, segmenter.Options{})
+		data, err := segmenter.Train(t.Context(), append([][]corpora.Sentence{first}, others...), nil, o)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -141,5 +162,8 @@ func TestAMisleadingTreebankTeachesNothing(t *testing.T) {
 	}
 	if slices.Equal(alone, modelWith(sentencesOf(40, "Paul kommt~ , sagt er~ ."))) {
 		t.Error("a treebank with ordinary spacing was passed over")
+	}
+	if !slices.Equal(passedOver, []int{1, 1}) {
+		t.Errorf("the treebanks %v were reported, want the second in each of two runs", passedOver)
 	}
 }
