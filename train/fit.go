@@ -89,12 +89,19 @@ func (r *run) endEpoch(ctx context.Context, words int) error {
 			return err
 		}
 		r.logf("epoch %d of %d: loss %.3f; dev from gold tokens: %s", epoch, r.recipe.Epochs, s.Loss/float64(words), summary)
-		if las >= s.BestLAS {
-			s.BestEpoch, s.BestLAS, s.best = epoch, las, append(s.best[:0], r.model.Net.Learning()...)
+		if asGood(las, s.BestLAS, countWords(r.Dev)+countWords(r.relatedDev...)) {
+			s.BestEpoch, s.BestLAS, s.best = epoch, max(las, s.BestLAS), append(s.best[:0], r.model.Net.Learning()...)
 		}
 	}
 	s.Epoch, s.Example, s.Loss = epoch, 0, 0
 	return nil
+}
+
+// asGood reports whether an epoch's LAS, on a dev set of that many words, is within
+// two standard errors of the best so far. The later epoch is then to be preferred:
+// the best of many scores on a small set is mostly luck, and an early network is worse on other text.
+func asGood(las, best float64, words int) bool {
+	return las >= best-2*math.Sqrt(best*(1-best)/float64(words))
 }
 
 // epoch returns the examples of an epoch in their order. Each epoch has its share

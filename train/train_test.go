@@ -118,6 +118,15 @@ func TestPruning(t *testing.T) {
 	expectText(t, err, "only 4 heads")
 }
 
+func TestALuckyEpochDoesNotWin(t *testing.T) {
+	if !asGood(0.902, 0.914, 1400) {
+		t.Error("17 words of a small dev set outweigh more training")
+	}
+	if asGood(0.902, 0.914, 25_000) {
+		t.Error("a clear loss on a large dev set is taken for chance")
+	}
+}
+
 func TestPruningTheVocabulary(t *testing.T) {
 	o := toyOptions(t)
 	var whole []byte
