@@ -29,7 +29,6 @@ var devFloors = map[string]struct {
 	"sv":     {"sv-talbanken", 99, 98, 98, 90},
 	"da":     {"da-ddt", 99, 96, 97.5, 88},
 	"es":     {"es-gsd", 99, 98.5, 96.5, 92.5},
-	"fr":     {"fr-gsd", 99, 97.5, 98, 93.5},
 	"it":     {"it-markit", 98.5, 93.5, 96.5, 86.5},
 	"pt":     {"pt-bosque", 99, 96.5, 97, 89.5},
 	"zh":     {"zh-gsdsimp", 98.5, 97.5, 95.5, 85.5},
@@ -39,6 +38,7 @@ var devFloors = map[string]struct {
 	"cs":     {"cs-cac", 99, 98.5, 98.5, 94},
 	"ko":     {"ko-gsd", 99, 96, 93.5, 91},
 	"uk":     {"uk-parlamint", 99, 98, 98.5, 95},
+	"fr":     {"fr-gsd", 99, 98.5, 98, 95},
 	"enfast": {"en-ewt", 98.5, 90, 96, 89},
 }
 

@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "07d938112d188c49b1b8a113a1ab0f60bf025b54152dee7860af60d2ac1c67f1"
+	const want = "b11f86886fd607ecfeadb4934b9b4336f40a8ef5b48a75d382e96b79f7f3b95d"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of fr.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of fr.model is %s, and that of v0.3.0 is %s", got, want)
 	}
 }

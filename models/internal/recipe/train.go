@@ -22,6 +22,9 @@ var teacherEpochs = map[string]int{"eastern": 3, "other": 6}
 // studentFlags make a model that is fast and small enough to ship.
 var studentFlags = strings.Fields("--width 128 --layers 4 --vocabulary 16000 --raw-passes 10")
 
+// ownFlags follow them for a language whose model needs more to reach its floor.
+var ownFlags = map[string][]string{"fr": strings.Fields("--layers 6 --raw-passes 8")}
+
 // run runs a program, and shows the call first.
 func run(program string, args ...string) error {
 	fmt.Fprintln(os.Stderr, filepath.Base(program), strings.Join(args, " "))
@@ -109,5 +112,5 @@ func (r *recipe) student(l language) (string, error) {
 		"--raw-words", l.rawWords, "--word-list", r.wordList(l), "--cache", filepath.Join(r.work, "labels"), "--checkpoint", out + ".checkpoint",
 		"--segmentation", r.segmenterExamples(l), "--dev", p.heldOut, "--exclude", r.partPath(l.test, "test"), "--train",
 	}
-	return out, r.train(out, args, p.sets, studentFlags, strings.Fields(r.studentFlags))
+	return out, r.train(out, args, p.sets, studentFlags, ownFlags[l.code], strings.Fields(r.studentFlags))
 }
