@@ -15,7 +15,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from lexicons import morfologik, wordnet
+from lexicons import morfologik, turkish, wordnet
 from lexicons.entry import Entry
 
 
@@ -194,21 +194,10 @@ def finnish(place: Workplace) -> Iterator[Entry]:
                 yield Entry(word, re.sub(r"[^\w-]", "", lemma), tags[tag])
 
 
-def turkish(place: Workplace) -> Iterator[Entry]:
-    tags = {"Noun": "NOUN", "Adj": "ADJ", "Adv": "ADV"}
+def zemberek(place: Workplace) -> Iterator[Entry]:
     wheel = place.wheel("zeyrek", "0.1.3")
-    for name in "master-dictionary", "non-tdk":
-        for line in wheel.read(f"zeyrek/resources/tr/{name}.dict").decode().splitlines():
-            word, stated = line.partition(" ")[0], re.search(r"P: *(\w+)", line)
-            if not word.isalpha():
-                continue
-            if not stated and word.islower() and len(word) > 4 and word.endswith(("mak", "mek")):
-                # A verb is listed by its infinitive, but the treebanks give its stem.
-                yield Entry(word, word[:-3], "VERB")
-            elif not word.islower():
-                yield Entry(word, word, "PROPN")
-            elif not stated or stated[1] in tags:
-                yield Entry(word, word, tags[stated[1]] if stated else "NOUN")
+    files = (wheel.read(f"zeyrek/resources/tr/{name}.dict").decode() for name in ("master-dictionary", "non-tdk"))
+    return turkish.entries("\n".join(files).splitlines(), place.words())
 
 
 def persian(place: Workplace) -> Iterator[Entry]:
@@ -283,9 +272,9 @@ SOURCES = {
         "Nykysuomen sanalista (CC BY 4.0), by the Institute for the Languages of Finland.\n",
     ),
     "tr": Source(
-        turkish,
+        zemberek,
         "Lemmas from the dictionary of Zemberek (Apache 2.0), by Ahmet A. Akın and others,\n"
-        "as zeyrek 0.1.3 (MIT) has it.\n",
+        "as zeyrek 0.1.3 (MIT) has it, with inflected forms added by rule.\n",
     ),
     "fa": Source(
         persian,
