@@ -1,0 +1,3 @@
+module github.com/bough/bough/models/fi
+
+go 1.21

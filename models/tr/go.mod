@@ -1,0 +1,3 @@
+module github.com/bough/bough/models/tr
+
+go 1.21
