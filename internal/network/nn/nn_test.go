@@ -132,6 +132,15 @@ func TestTrainingInInt8FitsASample(t *testing.T) {
 	if first, last := losses[0], losses[len(losses)-1]; last > first/5 {
 		t.Errorf("the loss went from %g to %g", first, last)
 	}
+	for name, classes := range map[string]Span{"relations.weight": {0, n.Relations}, "tags.weight": n.Columns("c")} {
+		var sum float32
+		for _, w := range n.Param(name).Row(7)[classes.Start:classes.End] {
+			sum += w
+		}
+		if max(sum, -sum) > 1e-5 {
+			t.Errorf("a row of %s adds up to %g over its classes, so it is free to run away", name, sum)
+		}
+	}
 }
 
 func TestNaNLeavesTheWeightsAlone(t *testing.T) {

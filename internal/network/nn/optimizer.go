@@ -85,6 +85,7 @@ func (o *Optimizer) Step(passes []*Pass, words int, rate func(*Param) float32, d
 					moment := p.offset + at - (len(o.net.Values) - len(o.First))
 					adam.Step(p.Value[at:at+len(g)], g, o.First[moment:], o.Second[moment:])
 				})
+				p.center()
 				o.scratch[worker] = p.refresh(o.net.exact, o.scratch[worker])
 			}
 		})

@@ -58,6 +58,10 @@ func (n *Network) newOutputs() outputs {
 	o.arcDistance = n.param("arc.distance", Vector, depth, 1, buckets, constant(0))
 	o.relationDistance = n.param("relation.distance", Vector, depth, relationBuckets, n.RelationWidth, constant(0))
 	o.relations = n.newLinear("relations", depth, n.RelationWidth, kernel.Pad(n.Relations, kernel.Panel), 0.1)
+	o.relations.weight.softmaxes = []Span{{0, n.Relations}}
+	for _, t := range n.Taggers {
+		o.views[tags].weight.softmaxes = append(o.views[tags].weight.softmaxes, n.Columns(t.Name))
+	}
 	return o
 }
 

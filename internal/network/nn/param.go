@@ -33,6 +33,9 @@ type Param struct {
 	exactForward, exactBackward kernel.Panels
 	bytes                       []byte    // of a loaded Table
 	scale                       []float32 // for each row of bytes
+
+	// softmaxes holds the spans of columns that each give the logits of one softmax.
+	softmaxes []Span
 }
 
 func (n *Network) param(name string, kind Kind, depth, rows, cols int, initial func(*rand.Rand, int) float32) *Param {
@@ -110,4 +113,24 @@ func (p *Param) refresh(exact bool, scratch []float32) []float32 {
 		scratch = p.backward.PackTransposed(p.Value, p.Cols, p.Rows, scratch)
 	}
 	return scratch
+}
+
+// center takes from each row of a softmax's weights its mean, which changes no
+// probability. Left alone that mean runs away: int8 rounds off the gradient's many
+// small positive terms, so it seems to pay to raise all logits. The mean then takes
+// up most of the range of the int8 weights.
+func (p *Param) center() {
+	for _, span := range p.softmaxes {
+		for row := range p.Rows {
+			weights := p.Row(row)[span.Start:span.End]
+			var sum float32
+			for _, w := range weights {
+				sum += w
+			}
+			mean := sum / float32(len(weights))
+			for i := range weights {
+				weights[i] -= mean
+			}
+		}
+	}
 }
