@@ -39,7 +39,10 @@ for name; do
 	teacher) train teacher --encoder "$checkpoints/roberta-base" --layers 10 --epochs 6 --out "$work/teacher.model" ;;
 	large) distil large --teacher "$work/teacher.model" --layers 8 ;;
 	small) distil small --teacher "$work/large.model" --width 128 --layers 4 --vocabulary 22000 --raw-passes 6 ;;
-	en) finish en --init "$work/large.model" --epochs 1 --raw-words 250000 --batch-words 1000 --out "$models/en/en.model" ;;
+	en)
+		finish en --init "$work/large.model" --heads 10 --feed-forward 896 --merge-after 2 --vocabulary 24000 \
+			--epochs 6 --raw-words 3500000 --raw-passes 2 --out "$models/en/en.model"
+		;;
 	en-fast) finish en-fast --init "$work/small.model" --epochs 4 --raw-words 1500000 --raw-passes 2 --out "$models/enfast/enfast.model" ;;
 	*)
 		echo "no model is called $name" >&2
