@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -28,12 +27,6 @@ const (
 // checkData leaves only sound sentences that may be learned from, and a dev set.
 // All later steps read the data as it leaves them.
 func (r *run) checkData(context.Context) (err error) {
-	if r.WordList != "" {
-		r.wordList, err = os.ReadFile(r.WordList)
-		if err != nil {
-			return err
-		}
-	}
 	sets := slices.Concat(r.Treebanks, r.Related, r.Segmentation, [][]corpora.Sentence{r.Dev})
 	own, trees := len(r.Treebanks), len(r.Treebanks)+len(r.Related)
 	var faults []error

@@ -77,8 +77,8 @@ func (r *run) teacherKey() string {
 	segmenter := digestSentences(slices.Concat(r.Treebanks, r.Segmentation)...)
 	if r.keepsSegmenter() {
 		segmenter = digest(r.initial.Sections[model.SegmenterSection])
-	} else if r.WordList != "" {
-		segmenter = digest([]byte(segmenter), r.wordList)
+	} else if r.WordList != nil {
+		segmenter = digest([]byte(segmenter + r.WordList.digest))
 	}
 	return fmt.Sprint(digest(r.teacher.File), "-", r.conventions, "-", segmenter)
 }

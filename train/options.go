@@ -29,10 +29,9 @@ type Options struct {
 	// Segmentation holds further examples for the segmenter alone, which need
 	// only forms and spacing.
 	Segmentation [][]corpora.Sentence
-	// WordList is the path of a dictionary for the segmenter, which helps most in
-	// a language without spaces. Each line has a word and, optionally, its
-	// frequency and part of speech.
-	WordList string
+	// WordList is a dictionary for the segmenter, which helps most in a language
+	// without spaces.
+	WordList *WordList
 	// Lexicon holds forms with their lemmas, beyond those of Treebanks.
 	Lexicon []corpora.LexiconEntry
 	// SkipInvalid leaves out faulty sentences instead of failing on them.

@@ -1,7 +1,6 @@
 package train
 
 import (
-	"bytes"
 	"context"
 	"math"
 	"slices"
@@ -18,14 +17,14 @@ import (
 )
 
 func (r *run) keepsSegmenter() bool {
-	return r.initial != nil && len(r.Segmentation) == 0 && r.WordList == ""
+	return r.initial != nil && len(r.Segmentation) == 0 && r.WordList == nil
 }
 
 // learnWordsFirst trains the segmenter of a language that needs a word list. Its
 // raw text has no words to choose a vocabulary by until then. Other segmenters
 // wait, so that a mistake in the options shows at once.
 func (r *run) learnWordsFirst(ctx context.Context) error {
-	if r.WordList == "" {
+	if r.WordList == nil {
 		return nil
 	}
 	return r.trainSegmenter(ctx)
@@ -48,7 +47,7 @@ func (r *run) learnSegmenter(ctx context.Context) error {
 // what the words are that a small treebank lacks. The first segmenter had to do
 // without them, since it cut the text for the teacher. A word list tells the same.
 func (r *run) teachSegmenter(ctx context.Context) error {
-	if len(r.silver) == 0 || r.keepsSegmenter() || r.WordList != "" {
+	if len(r.silver) == 0 || r.keepsSegmenter() || r.WordList != nil {
 		return nil
 	}
 	if err := r.trainSegmenter(ctx); err != nil {
@@ -67,11 +66,8 @@ func (r *run) trainSegmenter(ctx context.Context) (err error) {
 			r.logf("warning: the segmenter does not learn from %s, because %s", treebankName(sets[i], i), reason)
 		}
 	}
-	if r.WordList != "" {
-		options.Words, err = segmenter.ReadWordList(bytes.NewReader(r.wordList), r.WordList)
-		if err != nil {
-			return err
-		}
+	if r.WordList != nil {
+		options.Words = &r.WordList.words
 	}
 	r.logf("training the segmenter")
 	r.segmenterData, err = segmenter.Train(ctx, sets, r.Dev, options)

@@ -85,8 +85,6 @@ type run struct {
 	Options
 	// relatedDev holds the dev sentences of each Related treebank. Dev keeps the others.
 	relatedDev [][]corpora.Sentence
-	// wordList is the content of WordList.
-	wordList []byte
 	// segmenter is nil until one is trained, and segmenterData is its section.
 	segmenter     *segment.Model
 	segmenterData []byte

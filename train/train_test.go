@@ -92,12 +92,7 @@ func TestFrozenLayersAndMergedWords(t *testing.T) {
 }
 
 func TestWordListIsChecked(t *testing.T) {
-	o := toyOptions(t)
-	o.WordList = filepath.Join(t.TempDir(), "toy.words")
-	if err := os.WriteFile(o.WordList, []byte("owl 5\nfox \xff\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	_, err := Run(t.Context(), o)
+	_, err := ReadWordList(strings.NewReader("owl 5\nfox \xff\n"), "toy.words")
 	expectText(t, err, "toy.words:2")
 }
 

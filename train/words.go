@@ -50,7 +50,7 @@ func (r *run) wordCounts(sentences []corpora.Sentence, raw bool) map[string]int 
 	if !raw {
 		return counts
 	}
-	if r.WordList != "" {
+	if r.WordList != nil {
 		for _, c := range chunk.All(&chunk.Config{Segmenter: r.segmenter, Sure: rawSure}, strings.Join(r.Raw, "\n\n")) {
 			for _, form := range c.Forms {
 				counts[form]++

@@ -1,9 +1,8 @@
 package train
 
 import (
-	"os"
-	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/bough/bough/corpora"
@@ -25,13 +24,15 @@ func TestRoughWords(t *testing.T) {
 
 func TestTheNetworkReadsAVariantAsItsCharacter(t *testing.T) {
 	o := toyOptions(t)
-	o.Epochs, o.WordList, o.Raw = 1, filepath.Join(t.TempDir(), "toy.words"), []string{"鳥 鳥 马 马 鳥 马"}
+	o.Epochs, o.Raw = 1, []string{"鳥 鳥 马 马 鳥 马"}
 	for _, s := range o.Treebanks[0] {
 		s.Words[1].Form = "鸟"
 	}
-	if err := os.WriteFile(o.WordList, []byte("鸟 5\n鳥 = 鸟\n"), 0o600); err != nil {
+	list, err := ReadWordList(strings.NewReader("鸟 5\n鳥 = 鸟\n"), "toy.words")
+	if err != nil {
 		t.Fatal(err)
 	}
+	o.WordList = list
 	_, data := mustRun(t, o)
 	m, err := model.Load(data)
 	if err != nil {

@@ -42,7 +42,7 @@ that follow it, and may be repeated.`,
 	f.StringVar(&o.Language, "language", "", "the `CODE` of the model's language, such as de")
 	lists.add(&paths.Related, "related", "treebank `FILES` of other languages, which teach the network alone")
 	lists.add(&paths.Segmentation, "segmentation", "CoNLL-U `FILES` of further examples for the segmenter alone")
-	f.StringVar(&o.WordList, "word-list", "", "a dictionary `FILE` for the segmenter, with a word on each line")
+	f.StringVar(&paths.WordList, "word-list", "", "a dictionary `FILE` for the segmenter, with a word on each line")
 	lists.add(&paths.Lexicon, "lexicon", "`FILES` with lines of form, lemma and UPOS, separated by tabs")
 	lists.add(&paths.Exclude, "exclude", "treebank `FILES`, such as test sets, whose sentences nothing may learn from")
 	f.BoolVar(&o.SkipInvalid, "skip-invalid", false, "leave out faulty sentences, and count them")

@@ -27,6 +27,7 @@ func TestTrainThenParse(t *testing.T) {
 func TestTrainFailsBeforeItStarts(t *testing.T) {
 	good, out := saveAs(t, "owls.conllu", owlTree+owlTree), filepath.Join(t.TempDir(), "owls.model")
 	cycle := saveAs(t, "cycle.conllu", owlTree+strings.Replace(owlTree, "0\troot", "1\tobj", 1))
+	utf16List := saveAs(t, "owls.words", "\xff\xfea\x00\n\x00b\x00 \x00x\x00\n\x00")
 	for _, c := range []struct {
 		args   []string
 		status int
@@ -36,6 +37,7 @@ func TestTrainFailsBeforeItStarts(t *testing.T) {
 		{[]string{"--train", good, "--out", good}, 2, "both an input and the output"},
 		{[]string{"--train", good, "--out", filepath.Join(out, "no", "folder")}, 1, "folder"},
 		{[]string{"--train", cycle, "--out", out}, 1, "cycle.conllu:4"},
+		{[]string{"--train", good, "--out", out, "--word-list", utf16List}, 1, `owls.words:2: the frequency "x"`},
 		{[]string{"--train", good, "--out", out, "--width", "100"}, 1, "width 100"},
 		{[]string{"--train", good, "--out", out, "--teacher", "en-fast"}, 1, "raw text"},
 	} {

@@ -28,7 +28,7 @@ import (
 // Files names the files of a run, each after its field of [train.Options].
 type Files struct {
 	Treebanks, Related, Dev, Raw, Exclude, Segmentation, Lexicon []string
-	Teacher, Init, Notes                                         string
+	Teacher, Init, Notes, WordList                               string
 	// Out is the model to write.
 	Out string
 }
@@ -36,7 +36,7 @@ type Files struct {
 // Run trains a model with the options o and the content of the files.
 func Run(ctx context.Context, con *console.Console, paths Files, o train.Options) error {
 	inputs := slices.Concat(paths.Treebanks, paths.Related, paths.Dev, paths.Raw, paths.Exclude, paths.Segmentation, paths.Lexicon,
-		[]string{paths.Teacher, paths.Init, paths.Notes, o.WordList})
+		[]string{paths.Teacher, paths.Init, paths.Notes, paths.WordList})
 	if err := files.RefuseOverwrite(con, paths.Out, slices.DeleteFunc(inputs, func(s string) bool { return s == "" })); err != nil {
 		return err
 	}
@@ -119,6 +119,12 @@ func (paths Files) read(in files.Reader, o *train.Options) error {
 	if paths.Notes != "" {
 		notes, err := in.String(paths.Notes)
 		o.Notes, errs = notes, append(errs, err)
+	}
+	if paths.WordList != "" {
+		errs = append(errs, in.UseText(paths.WordList, func(text io.Reader, name string) (err error) {
+			o.WordList, err = train.ReadWordList(text, name)
+			return err
+		}))
 	}
 	for _, path := range paths.Raw {
 		paragraphs, err := in.Paragraphs(path)
