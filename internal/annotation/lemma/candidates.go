@@ -68,6 +68,21 @@ func (l *Lemmatizer) walk(p places, text []byte) places {
 
 func (p places) dead() bool { return p == places{automaton.Dead, automaton.Dead, automaton.Dead} }
 
+// placesOf returns where a text leads in the tables. Most candidates start as
+// the form does, so the way along the form is walked only once.
+func (s *Search) placesOf(text []byte) places {
+	shared := SharedPrefix(s.folded, text)
+	var p places
+	if known := min(shared, len(s.way)); known > 0 {
+		p = s.way[known-1]
+	}
+	for at := len(s.way); at < shared; at++ {
+		p = s.l.walk(p, s.folded[at:at+1])
+		s.way = append(s.way, p)
+	}
+	return s.l.walk(p, text[shared:])
+}
+
 // knowledgeAt describes the text that led to p.
 func (s *Search) knowledgeAt(p places) (k knowledge) {
 	var r Record
@@ -90,7 +105,7 @@ func (s *Search) knowledgeAt(p places) (k knowledge) {
 	return k
 }
 
-func (s *Search) knowledgeOf(text []byte) knowledge { return s.knowledgeAt(s.l.walk(places{}, text)) }
+func (s *Search) knowledgeOf(text []byte) knowledge { return s.knowledgeAt(s.placesOf(text)) }
 
 // Candidates lists the bare lemmas that the word could have. They are valid
 // until the next call of Start.
@@ -98,7 +113,7 @@ func (s *Search) Candidates() []Candidate {
 	s.candidates, s.joints = s.candidates[:0], s.joints[:0]
 	var inLexicon []byte
 	if !s.HideLexiconForm {
-		inLexicon = s.l.Lexicon.Lookup(s.folded)
+		inLexicon = s.l.Lexicon.Value(s.placesOf(s.folded).lexicon)
 	}
 	if s.l.Trusted&(1<<s.pos) != 0 && hasPOS(inLexicon, s.pos) {
 		s.addAttested(inLexicon)
@@ -287,14 +302,14 @@ const (
 // with the rest before it, and as a known lemma with a chain of suffixes that no
 // rule covers. It also notes where a known first part ends.
 func (s *Search) addByTail() {
-	var head places
 	wordBefore := false
 	for at, tails := 0, 0; ; {
 		_, size := utf8.DecodeRune(s.folded[at:])
-		head, at = s.l.walk(head, s.folded[at:at+size]), at+size
+		at += size
 		if len(s.folded)-at < shortestTail {
 			return
 		}
+		head := s.placesOf(s.folded[:at])
 		known := s.knowledgeAt(head)
 		if s.l.Agglutinative&(1<<s.pos) != 0 && at > size && max(known.treebank.same, known.lexicon.same) > 0 {
 			s.addCandidate(append(s.scratch(), s.folded[:at]...)).isStem = true

@@ -80,12 +80,13 @@ func (s *Search) Writings(c *Candidate, divided []byte) []Writing {
 		}
 		return s.addWriting(text)
 	}
-	for d := decoder(s.l.Treebank.Lookup(c.Bare)); d.record(&r); {
+	at := s.placesOf(c.Bare)
+	for d := decoder(s.l.Treebank.Value(at.treebank)); d.record(&r); {
 		if r.Kind == Headword {
 			writingOf().treebank.add(&r, s.pos)
 		}
 	}
-	for d := decoder(s.l.Lexicon.Lookup(c.Bare)); d.record(&r); {
+	for d := decoder(s.l.Lexicon.Value(at.lexicon)); d.record(&r); {
 		if r.Kind == Headword {
 			writingOf().lexicon.add(&r, s.pos)
 		}

@@ -32,7 +32,8 @@ type Search struct {
 	shape      Casing
 	pos        POS
 	typo       bool
-	inTreebank []byte // holds the form's records.
+	inTreebank []byte   // holds the form's records.
+	way        []places // holds where each of its first bytes leads, as far as was asked.
 	endings    [endingCount]uint64
 	// tags holds hashes of all the tags together, of the XPOS, and of each feature.
 	tags []uint64
@@ -60,7 +61,7 @@ func (l *Lemmatizer) NewSearch(classes *Table) *Search {
 }
 
 // Use makes the Search read other tables from the next word on.
-func (s *Search) Use(l *Lemmatizer) { s.l, s.memory = l, nil }
+func (s *Search) Use(l *Lemmatizer) { s.l, s.memory, s.way = l, nil, s.way[:0] }
 
 // A choice is a lemma that the network may prefer to the others.
 type choice struct {
@@ -147,7 +148,7 @@ func (s *Search) Start(w Word) bool {
 	}
 	s.word, s.form, s.pos = w, letters.Plain(w.Form), POSOf(w.UPOS)
 	s.folded, s.shape = appendFolded(s.folded[:0], s.form), CasingOf(s.form)
-	s.arena, s.inTreebank = s.arena[:0], s.l.Treebank.Lookup(s.folded)
+	s.arena, s.way, s.inTreebank = s.arena[:0], s.way[:0], s.l.Treebank.Lookup(s.folded)
 	s.endings, s.typo = endingsOf(s.folded), strings.Contains(w.Features, "Typo=Yes")
 
 	pos, xpos := uint64(s.pos), hashOf(w.XPOS)
@@ -177,7 +178,11 @@ func (s *Search) appendChoices(choices []choice) []choice {
 	candidates := s.Candidates()
 	s.scores = s.scores[:0]
 	for i := range candidates {
-		s.scores = append(s.scores, s.l.Weights.Score(s.Features(&candidates[i])))
+		var score float32
+		if len(candidates) > 1 { // Only differences count, and most words of a lexicon have one lemma.
+			score = s.l.Weights.Score(s.Features(&candidates[i]))
+		}
+		s.scores = append(s.scores, score)
 	}
 	top := slices.Max(s.scores)
 	best := slices.Index(s.scores, top)
