@@ -33,6 +33,7 @@ func (p *Pass) embed() {
 	width, narrow := p.net.Width, p.net.PieceWidth
 	sum := sized(p.buffer(&t.pieces, &p.wide), len(in.Slots)*narrow)
 	clear(sum)
+	e.pieces.fetch(in.Pieces)
 	for i, slot := range in.Slots {
 		for _, piece := range in.Pieces[slot.Pieces.Start:slot.Pieces.End] {
 			e.pieces.addRow(sum[i*narrow:][:narrow], piece)

@@ -2,6 +2,7 @@ package nn
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 
 	"github.com/bough/bough/internal/network/kernel"
@@ -62,6 +63,26 @@ func (p *Param) addRow(dst []float32, i int32) {
 	} else {
 		kernel.AxpyInt8(dst, p.bytes[int(i)*p.Cols:], p.scale[i])
 	}
+}
+
+// fetch reads a byte from each cache line of some rows of a loaded Table. The
+// processor overlaps the misses of so short a loop, but not those of addRow. The
+// result means nothing, and only keeps the compiler from dropping the reads.
+//
+//go:noinline
+func (p *Param) fetch(rows []int32) (sum byte) {
+	const cacheLine = 64
+	if p.Value != nil {
+		return 0
+	}
+	for _, i := range rows {
+		row := p.bytes[int(i)*p.Cols:][:p.Cols]
+		for at := 0; at < len(row); at += cacheLine {
+			sum += row[at]
+		}
+		sum += byte(math.Float32bits(p.scale[i]))
+	}
+	return sum
 }
 
 // New returns a trainable network with random weights.

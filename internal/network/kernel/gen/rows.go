@@ -31,7 +31,9 @@ func (x *target) rowwise() {
 	if x.neon() {
 		narrow = ".NARROW32 %b, %b; .NARROW16 %b, %b; VMOVSS %b, (&dst)(AX*1)"
 	} else if !x.wide() {
-		narrow = "VEXTRACTI128 $1, %b, X15; VPACKSSDW X15, X1, X15; VPACKUSWB X15, X15, X15; VMOVQ X15, (&dst)(AX*1)"
+		// Packing is the dear part and takes two vectors, so each turn does the next one too.
+		narrow = `VMOVUPS 32@x, %c; VFMADD213PS %zero, %a, %c; VCVTPS2DQ %c, %c; VPACKSSDW %c, %b, %b
+			VEXTRACTI128 $1, %b, X15; VPACKUSWB X15, X1, X15; VPSHUFD $0xd8, X15, X15; VMOVDQU X15, (&dst)(AX*1); ADDQ $8, AX`
 	}
 	x.kernel("rowQuantize", "x []float32, dst []byte, pairs []float32, rows, cols int", "",
 		"[ VBROADCASTSS (&pairs), %a; VXORPS %b, %b, %b; VBROADCASTSS 4(&pairs), %zero; ADDQ $8, &pairs;"+
