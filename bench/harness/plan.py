@@ -147,7 +147,6 @@ class Plan:
             say(f"{self.models} holds no model of another language than English")
         for code, file in models.items():
             system, text = systems.bough(f"{code} language", file), self.inputs.text(KILOBYTES["language"], code)
-            self.samples[f"{system.name}/size"] = [file.stat().st_size / 1e6]
             self.add(system.name, "bulk", partial(measure.bulk, [*system.bulk(), text]), DEAR)
             if code in SPACY_LANGUAGES and self.wants("spacy-md"):
                 peer = systems.spacy(f"{code} spacy", SPACY_LANGUAGES[code])

@@ -52,7 +52,7 @@ def english(r: Results) -> list[str]:
         "memory": "peak memory (MB)",
     }
     rows = [
-        [title, r.exact(name, "LAS"), *(r.cell(name, figure) for figure in columns), r.exact(name, "size")]
+        [title, *(r.cell(name, figure) for figure in columns), r.exact(name, "size")]
         for name, title in (ours | PEER_TITLES).items()
         if r.of(name, "speed")
     ]
@@ -62,9 +62,11 @@ def english(r: Results) -> list[str]:
         if r.of(peer, "speed")
     ]
     blocks = [r.setting("spacy-sm", "spacy-md", "spacy-trf", "udpipe")]
-    blocks.append(table(["system", "LAS", *columns.values(), "model (MB)"], rows))
+    blocks.append(table(["system", *columns.values(), "model (MB)"], rows))
     if against:
         blocks.append(table(["Bough's speed against", *(f"`{name}`" for name in ENGLISH)], against))
+    if las := r.exact("udpipe", "LAS"):
+        blocks.append(f"This UDPipe model has a LAS of {las}. Bough's is in [its own table](models.md#accuracy).")
     return blocks
 
 
@@ -99,12 +101,12 @@ def service(r: Results) -> list[str]:
 
 def languages(r: Results) -> list[str]:
     codes = sorted(key.split()[0] for key in r.samples if key.endswith(" language/speed"))
-    header = ["model", "words per second", "peak memory (MB)", "model (MB)"]
+    header = ["model", "words per second", "peak memory (MB)"]
     header += ["spaCy's words per second", "spaCy's peak memory (MB)", "speed against spaCy"]
     rows = []
     for code in codes:
         ours, peer = f"{code} language", f"{code} spacy"
-        row = [f"`{code}`", r.cell(ours, "speed"), r.cell(ours, "memory"), r.exact(ours, "size")]
+        row = [f"`{code}`", r.cell(ours, "speed"), r.cell(ours, "memory")]
         rows.append([*row, r.cell(peer, "speed"), r.cell(peer, "memory"), r.times(ours, peer)])
     if not rows:
         return ["No model of another language was found."]
