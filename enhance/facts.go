@@ -7,38 +7,6 @@ import (
 	"github.com/bough/bough/corpora"
 )
 
-// A Fact is a predicate with its arguments. It reports what the sentence
-// mentions, which need not be what it asserts: "Ben wanted to sell the book"
-// has a Fact in which Ben sells it, as a complement of the one in which he wants.
-type Fact struct {
-	// Predicate is a verb, or the noun or adjective that follows a copula. For
-	// a verb that the text leaves out, it is an empty node.
-	Predicate corpora.NodeID
-
-	Lemma    string // It is the predicate's lemma, or its form if it has none.
-	Particle string // It is the separate part of a compound verb, as "up" in "give up".
-
-	Negated bool
-	Passive bool // The subjects then undergo the action, and an agent is among the obliques.
-
-	Subjects []Argument
-	Objects  []Argument // They are both the direct and the indirect ones.
-	Obliques []Argument // They are phrases such as "in May" and "by Ann".
-
-	// Complements holds the predicates of the clauses that this one takes as objects.
-	Complements []corpora.NodeID
-}
-
-// An Argument is one participant of a [Fact]. Each conjunct is an Argument of its own.
-type Argument struct {
-	// Phrase is the argument without its adposition, appositions and clauses.
-	// It reaches at most 50 words to either side of its head.
-	corpora.Phrase
-
-	// Relation is the enhanced relation, such as "iobj", "obl:in" or "obl:agent".
-	Relation string
-}
-
 // Facts returns the predicates of a sentence in order, each with its
 // arguments. It reads them from the enhanced graph. If the sentence has none,
 // it uses the graph that New("") would make, and leaves the sentence as it is.
@@ -49,7 +17,10 @@ type Argument struct {
 // function words. Dutch, Danish and Korean lack those, so their commonest
 // negations are known by name. A bare second verb is negated with the first, as
 // in "did not eat or drink".
-func Facts(s *corpora.Sentence) ([]Fact, error) {
+func Facts(s *corpora.Sentence) ([]Fact, error) { return New("").Facts(s) }
+
+// Facts is like the function [Facts], for a sentence in the Enhancer's language.
+func (e *Enhancer) Facts(s *corpora.Sentence) ([]Fact, error) {
 	if err := s.CheckTree(); err != nil {
 		return nil, err
 	}
@@ -57,7 +28,7 @@ func Facts(s *corpora.Sentence) ([]Fact, error) {
 		clone := *s
 		clone.Words, clone.EmptyNodes = slices.Clone(s.Words), slices.Clone(s.EmptyNodes)
 		s = &clone
-		if err := New("").Enhance(s); err != nil {
+		if err := e.Enhance(s); err != nil {
 			return nil, err
 		}
 	}
@@ -123,7 +94,10 @@ func (r *factReader) isPredicate(id corpora.NodeID) bool {
 
 func (r *factReader) fact(id corpora.NodeID) Fact {
 	w := r.word(id)
-	f := Fact{Predicate: id, Lemma: lemmaOf(w), Passive: w.Feature("Voice") == "Pass"}
+	f := Fact{Predicate: id, Lemma: lemmaOf(w), Passive: w.Feature("Voice") == "Pass", Status: Stated}
+	if id.Empty == 0 {
+		f.Phrase = r.s.Excerpt(id.Word, id.Word, id.Word)
+	}
 	for a := range r.g.Dependents(id) {
 		f.Passive = f.Passive || strings.Contains(a.Relation+":", ":pass:") || a.HasRelation("obl:agent")
 		switch {
@@ -159,7 +133,7 @@ func (r *factReader) appendArgument(arguments []Argument, a corpora.Arc) []Argum
 	if w.UPOS == "ADP" && a.HasRelation("obl") {
 		return arguments // It is stranded, as in "the house we live in", and the noun stands for it.
 	}
-	return append(arguments, Argument{r.phrases.of(w.ID, a.HasRelation("csubj")), a.Relation})
+	return append(arguments, Argument{Phrase: r.phrases.of(w.ID, a.HasRelation("csubj")), Relation: a.Relation})
 }
 
 // negationOf relies on the features Polarity and PronType of the predicate and
