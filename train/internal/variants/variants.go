@@ -12,15 +12,16 @@ import (
 
 // Lower returns the forms in lower case. Like Upper, Title and SwapQuotes, it
 // leaves its argument alone.
-func Lower(forms []string) []string { return each(forms, strings.ToLower) }
+func Lower(forms []string) []string { return Each(forms, strings.ToLower) }
 
 // Upper returns the forms in upper case.
-func Upper(forms []string) []string { return each(forms, strings.ToUpper) }
+func Upper(forms []string) []string { return Each(forms, strings.ToUpper) }
 
 // Title returns the forms with a capital at the start of each.
-func Title(forms []string) []string { return each(forms, letters.TitleCase) }
+func Title(forms []string) []string { return Each(forms, letters.TitleCase) }
 
-func each(forms []string, change func(string) string) []string {
+// Each returns the forms with a change made to each, such as one of a language's spelling.
+func Each(forms []string, change func(string) string) []string {
 	changed := make([]string, len(forms))
 	for i, form := range forms {
 		changed[i] = change(form)
