@@ -48,6 +48,12 @@ class Workplace:
         packed = self.wheel("spacy-lookups-data", "1.0.5").read(f"spacy_lookups_data/data/{name}.json.gz")
         return json.loads(gzip.decompress(packed))
 
+    def listed(self) -> Iterator[Entry]:
+        """Yields the entries of the language's ready-made list, in the folder "lexicons" beside that of the text."""
+        path = self.raw.parent.parent / "lexicons" / f"{self.raw.name}.tsv.gz"
+        with gzip.open(path, "rt", encoding="utf-8") as lines:
+            yield from (Entry(*line.rstrip("\n").split("\t")) for line in lines)
+
     def words(self, joiners: str = "-") -> set[str]:
         """Returns the words of the text, as they stand and in lower case. They pick the lemmas of a huge source."""
         words: set[str] = set()
@@ -116,6 +122,7 @@ def italian(place: Workplace) -> Iterator[Entry]:
 
 
 def spanish(place: Workplace) -> Iterator[Entry]:
+    yield from place.listed()  # It has no verbs.
     place.fetch("node_modules", "npm", "install", "--silent", "--prefix", ".", "@jirimracek/conjugate-esp@2.3.6")
     node = ["node", str(Path(__file__).with_name("conjugate.js")), str(place.downloads)]
     words = place.words()
@@ -222,6 +229,11 @@ class Source:
     credit: str
 
 
+WIKTIONARY = (
+    "Forms and lemmas from the English Wiktionary of 2022 (CC BY-SA 3.0), by its contributors, as extracted by\n"
+    "Tatu Ylonen's Wiktextract and published in Vuizur/Wiktionary-Dictionaries, with regular forms added by rule.\n"
+)
+
 SOURCES = {
     "en": Source(
         english,
@@ -245,7 +257,8 @@ SOURCES = {
     ),
     "es": Source(
         spanish,
-        "Verb forms from conjugate-esp 2.3.6 (MIT), by Jiri Mracek.\n",
+        "Verb forms from conjugate-esp 2.3.6 (MIT), by Jiri Mracek. Other words from the English Wiktionary\n"
+        "(CC BY-SA 3.0), by its contributors, as doozan/spanish_data has them.\n",
     ),
     "fr": Source(
         french,
@@ -280,5 +293,20 @@ SOURCES = {
         persian,
         "Words and verb stems from Hazm 0.10.0 (MIT), by Roshan and its contributors,\n"
         "with the verbs' forms added by rule.\n",
+    ),
+    "sv": Source(
+        Workplace.listed,
+        "Forms and lemmas from unimorph/swe and from FreeDict swe-deu by Karl Bartel (both CC BY-SA 3.0), and from\n"
+        "Wikidata's lexemes (CC0) as scribe-org/Scribe-Data keeps them, with regular forms added by rule.\n"
+        'Eight forms of "göra" were written by a model.\n',
+    ),
+    "da": Source(Workplace.listed, WIKTIONARY + "More come from unimorph/dan (CC BY-SA 3.0).\n"),
+    "pt": Source(Workplace.listed, WIKTIONARY + "More come from UniMorph (CC BY-SA 3.0), as in sigmorphon/2021Task0.\n"),
+    "ro": Source(Workplace.listed, WIKTIONARY + "More come from unimorph/ron (CC BY-SA 3.0).\n"),
+    "cs": Source(Workplace.listed, WIKTIONARY + "More come from UniMorph (CC BY-SA 3.0), as in sigmorphon/2021Task0.\n"),
+    "id": Source(
+        Workplace.listed,
+        WIKTIONARY + "More come from unimorph/ind (CC BY-SA 3.0), by Clara Vania, Totok Suhardijanto and\n"
+        "Zahroh Nuriah.\n",
     ),
 }
