@@ -14,6 +14,7 @@ import (
 	"github.com/bough/bough/cmd/parse/internal/files"
 	"github.com/bough/bough/cmd/parse/internal/hint"
 	"github.com/bough/bough/cmd/parse/internal/source"
+	"github.com/bough/bough/cmd/parse/internal/stream"
 	"github.com/bough/bough/cmd/parse/internal/textio"
 	"github.com/bough/bough/cmd/parse/internal/tuning"
 	"github.com/bough/bough/markup"
@@ -63,11 +64,11 @@ func (f *markupFlag) add(cmd *cobra.Command) {
 	complete(cmd, "markup", cobra.ShellCompDirectiveNoFileComp, source.Markups...)
 }
 
-// choose returns the markup of the inputs. IsText tells whether the format that
-// --input names can have any.
-func (f *markupFlag) choose(cmd *cobra.Command, input string, isText bool) (source.Markup, error) {
+// choose returns the markup of inputs in the format that --input names.
+func (f *markupFlag) choose(cmd *cobra.Command, input string) (source.Markup, error) {
+	isText := input == stream.Text || input == stream.JSONL || input == stream.Auto
 	if f.name == "" {
-		return source.Markup{ByName: !cmd.Flags().Changed("input")}, nil
+		return source.Markup{ByName: !cmd.Flags().Changed("input") || input == stream.Auto}, nil
 	}
 	format, err := markup.ParseFormat(f.name)
 	if format != markup.None && !isText {

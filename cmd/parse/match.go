@@ -1,33 +1,24 @@
 package main
 
 import (
-	"bufio"
-	"cmp"
-	"fmt"
-	"slices"
-	"sync"
+	"io"
 
 	"github.com/spf13/cobra"
 
-	"github.com/bough/bough/cmd/parse/internal/catalog"
 	"github.com/bough/bough/cmd/parse/internal/console"
 	"github.com/bough/bough/cmd/parse/internal/convert"
-	"github.com/bough/bough/cmd/parse/internal/files"
 	"github.com/bough/bough/cmd/parse/internal/search"
-	"github.com/bough/bough/parser"
+	"github.com/bough/bough/cmd/parse/internal/stream"
 )
 
 type matchFlags struct {
-	in                 files.Reader
-	model              modelFlags
-	input, output, out string
-	markup             markupFlag
-	enhanced           bool
-	count, phrases     bool
+	inputFlags
+	output         string
+	count, phrases bool
 }
 
 func newMatchCommand(con *console.Console) *cobra.Command {
-	f := matchFlags{in: files.Reader{Console: con}}
+	f := matchFlags{inputFlags: newInputFlags(con, keepTrees)}
 	cmd := &cobra.Command{
 		Use:   "match PATTERN [FILE...]",
 		Short: "Search trees for a pattern, as grep searches lines",
@@ -60,23 +51,19 @@ Relations, which all start from the first node unless parentheses say otherwise:
   parse match '{lemma:give} >iobj {}' --output tree dev.conllu`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return f.run(cmd, args[0], files.Paths(args[1:]))
+			return f.run(cmd, args[0], args[1:])
 		},
 	}
 	cmd.Flags().SortFlags = false
-	addChoiceFlag(cmd, &f.input, "input", "input", search.Inputs)
 	addChoiceFlag(cmd, &f.output, "output", "output", search.Outputs)
-	f.markup.add(cmd)
-	addOutputFlag(cmd, &f.out)
-	cmd.Flags().BoolVar(&f.enhanced, "enhanced", false, "follow the arcs of the enhanced graph, which is made where DEPS is empty")
+	cmd.Flags().BoolVar(&f.options.Enhanced, "enhanced", false, "follow the arcs of the enhanced graph, which is made where DEPS is empty")
 	cmd.Flags().BoolVar(&f.phrases, "phrases", false, "print the whole phrase of each named word")
 	cmd.Flags().BoolVarP(&f.count, "count", "c", false, "print only the number of matches")
-	f.model.add(cmd)
-	addEncodingFlag(cmd, &f.in)
+	f.add(cmd)
 	return cmd
 }
 
-func (f *matchFlags) run(cmd *cobra.Command, text string, paths []string) error {
+func (f *matchFlags) run(cmd *cobra.Command, text string, args []string) error {
 	pattern, err := search.Compile(text)
 	if err != nil {
 		return console.Usagef("%w", err)
@@ -84,40 +71,12 @@ func (f *matchFlags) run(cmd *cobra.Command, text string, paths []string) error 
 	if f.output != search.Matches && (f.count || f.phrases) {
 		return console.Usagef("--count and --phrases do not apply to --output %s", f.output)
 	}
-	inputMarkup, err := f.markup.choose(cmd, f.input, f.input == search.Auto || f.input == convert.Text)
-	if err != nil {
-		return err
-	}
-	release, err := limitThreads(f.model.threads)
-	if err != nil {
-		return err
-	}
-	defer release()
-	con := f.in.Console
-	s := search.Search{
-		Pattern: pattern, Input: f.input, Markup: inputMarkup, Enhanced: f.enhanced, Phrases: f.phrases,
-		Console: con, Hints: f.markup.watcher(con),
-	}
-	s.Parser = sync.OnceValues(func() (*parser.Parser, error) {
-		p, err := f.model.load(parser.Options{Layout: convert.Layout(f.input), Enhanced: f.enhanced})
-		if err == nil {
-			s.Hints.Language = catalog.Language(f.model.name, p)
-		}
-		return p, err
-	})
-	return files.Write(con, f.out, slices.Concat(paths, catalog.Files(f.model.name)), func(w *bufio.Writer) error {
+	f.offsets = false
+	return f.feed(cmd, args, func(w io.Writer) stream.Consumer {
+		s := &search.Search{Pattern: pattern, Enhanced: f.options.Enhanced, Out: w, Phrases: f.phrases, Count: f.count}
 		if f.output != search.Matches {
-			s.Sentences = convert.NewWriter(w, f.output, convert.Picture{Title: text, Color: files.Color(con, f.out), Enhanced: f.enhanced})
-		} else if !f.count {
-			s.Lines = w
+			s.Sentences = convert.NewWriter(w, f.output, convert.Picture{Title: text, Color: f.color(), Enhanced: s.Enhanced})
 		}
-		err := f.in.Each(paths, w, func(in *files.Input) error { return s.File(cmd.Context(), in) })
-		if s.Sentences != nil {
-			err = cmp.Or(s.Sentences.Close(), err)
-		}
-		if f.count && err != console.ErrReported {
-			_, _ = fmt.Fprintln(w, s.Count) // A failure shows when w is flushed.
-		}
-		return err
+		return s
 	})
 }

@@ -1,3 +1,4 @@
+// Package convert writes sentences in the command's output formats.
 package convert
 
 import (
@@ -8,29 +9,39 @@ import (
 
 	"github.com/bough/bough/cmd/parse/internal/jsonl"
 	"github.com/bough/bough/cmd/parse/internal/render"
+	"github.com/bough/bough/cmd/parse/internal/stream"
 	"github.com/bough/bough/corpora"
 )
 
-// A document is a file, or a line of JSONL.
-type document struct {
-	members  []byte                  // that pass through to JSONL
-	locate   func(*corpora.Sentence) // Locate gives a sentence the offsets that JSONL has.
-	optional bool                    // without sentences, it leaves no trace
+// The names of the formats.
+const (
+	Text   = stream.Text
+	Tokens = stream.Tokens
+	CoNLLU = stream.CoNLLU
+	JSONL  = stream.JSONL
+	Tree   = "tree"
+	SVG    = "svg"
+	HTML   = "html"
+)
+
+// These lists of formats have the default first.
+var (
+	Outputs  = []string{CoNLLU, JSONL, Tree, SVG, HTML}
+	Pictures = []string{Tree, SVG, HTML}
+)
+
+// Options describe an output.
+type Options struct {
+	Format  string
+	Picture Picture
 }
 
-// A format writes documents.
-type format interface {
-	begin(*document)
-	write(*result) error
-	end(cause error) error // cause is why the document is incomplete, if it is
-	close() error
-}
-
-func newFormat(w io.Writer, o *Options) format {
-	if o.Output == JSONL {
+// New returns a consumer that writes the trees of any number of files to w.
+func New(w io.Writer, o Options) stream.Consumer {
+	if o.Format == JSONL {
 		return &jsonFormat{w: w}
 	}
-	return &sentenceFormat{w: NewWriter(w, o.Output, o.Picture), numbered: o.Input != CoNLLU}
+	return &sentenceFormat{w: NewWriter(w, o.Format, o.Picture)}
 }
 
 // A Picture says how trees are drawn.
@@ -82,32 +93,31 @@ func (n *Numberer) Number(s *corpora.Sentence) {
 // A sentenceFormat writes one tree after another.
 type sentenceFormat struct {
 	w        render.Writer
-	numbered bool
 	numberer Numberer
 	written  bool
 }
 
-func (f *sentenceFormat) begin(*document) { f.numberer.NewDocument() }
-func (f *sentenceFormat) end(error) error { return nil }
+func (f *sentenceFormat) Begin(*stream.Document) { f.numberer.NewDocument() }
+func (f *sentenceFormat) End(error) error        { return nil }
 
-func (f *sentenceFormat) close() error {
+func (f *sentenceFormat) Close() error {
 	if !f.written {
 		return nil // not even an empty page
 	}
 	return f.w.Close()
 }
 
-func (f *sentenceFormat) write(r *result) error {
+func (f *sentenceFormat) Write(s *stream.Sentence) error {
 	f.written = true
-	if f.numbered {
-		f.numberer.Number(&r.sentence)
+	if s.Document.Format != CoNLLU {
+		f.numberer.Number(&s.Sentence)
 	}
-	if r.trees == nil {
-		return f.w.Write(&r.sentence)
+	if s.Trees == nil {
+		return f.w.Write(&s.Sentence)
 	}
-	for i := range r.trees {
-		t := &r.trees[i]
-		t.Sentence.Comments = rankComments(r.sentence.Comments, i+1, t.Score)
+	for i := range s.Trees {
+		t := &s.Trees[i]
+		t.Sentence.Comments = rankComments(s.Sentence.Comments, i+1, t.Score)
 		if err := f.w.Write(&t.Sentence); err != nil {
 			return err
 		}
@@ -135,38 +145,37 @@ func rankComments(comments []string, rank int, score float64) []string {
 // A jsonFormat writes a line for each document, a sentence at a time.
 type jsonFormat struct {
 	w       io.Writer
-	current *document
+	current *stream.Document
 	opened  bool
 	scratch []byte
 }
 
-func (f *jsonFormat) begin(d *document) { f.current, f.opened = d, false }
-func (f *jsonFormat) close() error      { return nil }
+func (f *jsonFormat) Begin(d *stream.Document) { f.current, f.opened = d, false }
+func (f *jsonFormat) Close() error             { return nil }
 
-func (f *jsonFormat) write(r *result) error {
+func (f *jsonFormat) Write(s *stream.Sentence) error {
 	b := f.scratch[:0]
 	if f.opened {
 		b = append(b, ',')
 	} else {
-		b, f.opened = jsonl.AppendStart(b, f.current.members), true
+		b, f.opened = jsonl.AppendStart(b, f.current.Members), true
 	}
-	f.current.locate(&r.sentence)
-	return f.emit(jsonl.AppendSentence(b, &r.sentence, r.trees))
+	return f.emit(jsonl.AppendSentence(b, &s.Sentence, s.Trees))
 }
 
-func (f *jsonFormat) end(cause error) error {
+func (f *jsonFormat) End(cause error) error {
 	switch b := f.scratch[:0]; {
 	case f.opened && cause != nil:
 		b = jsonl.AppendString(append(b, `],"error":`...), cause.Error())
 		return f.emit(append(b, "}\n"...))
 	case f.opened:
 		return f.emit(append(b, jsonl.End...))
-	case f.current.optional:
+	case f.current.IsOnlyFile:
 		return nil
 	case cause != nil:
-		return f.emit(jsonl.AppendError(b, f.current.members, cause))
+		return f.emit(jsonl.AppendError(b, f.current.Members, cause))
 	default:
-		return f.emit(append(jsonl.AppendStart(b, f.current.members), jsonl.End...))
+		return f.emit(append(jsonl.AppendStart(b, f.current.Members), jsonl.End...))
 	}
 }
 

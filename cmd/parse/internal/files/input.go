@@ -41,6 +41,7 @@ type Reader struct {
 // An Input is an open file. Its content can be asked for once, in one form.
 type Input struct {
 	Name    string
+	Path    string
 	stored  io.Reader
 	options textio.Options
 }
@@ -66,7 +67,7 @@ func (in *Input) Encoding() string { return in.options.Encoding }
 
 // Use calls use with the input at path, and then closes it.
 func (r Reader) Use(path string, use func(*Input) error) error {
-	in := &Input{Name: Name(path), stored: r.Console.In}
+	in := &Input{Name: Name(path), Path: path, stored: r.Console.In}
 	in.options = textio.Options{Name: in.Name, Encoding: r.Encoding, Warn: r.Console.Warn}
 	if path != Standard {
 		file, err := os.Open(path)
@@ -103,7 +104,8 @@ type Flusher interface{ Flush() error }
 
 // Each calls use with each input. It reports one that fails and goes on, unless
 // it is the output that has failed. Use returns [console.ErrBadLines] for an
-// input whose faults it has reported and passed over.
+// input whose faults it has reported and passed over, and [console.ErrReported]
+// for one whose failure it has reported.
 func (r Reader) Each(paths []string, out Flusher, use func(*Input) error) error {
 	var outcome error
 	failed := 0
@@ -116,7 +118,9 @@ func (r Reader) Each(paths []string, out Flusher, use func(*Input) error) error 
 			outcome = cmp.Or(outcome, err)
 			continue
 		}
-		r.Console.Report(err)
+		if err != console.ErrReported {
+			r.Console.Report(err)
+		}
 		outcome = console.ErrSomeInputs
 		failed++
 	}

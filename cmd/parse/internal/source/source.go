@@ -107,22 +107,35 @@ func FromFile(in *files.Input, format markup.Format, p *parser.Parser, warn func
 // HasMarkup reports whether the plain text was taken out of markup.
 func (d *Document) HasMarkup() bool { return d.text != nil }
 
+// A Place says where a sentence stands in its document.
+type Place struct {
+	Position
+	Block string // Block is the kind of block, if there is markup.
+}
+
 // Locator returns a function that turns the offsets of a sentence from bytes of
 // the plain text into code points of the source. It takes the sentences in order.
 func (d *Document) Locator() func(*corpora.Sentence) {
+	place := d.Placer()
+	return func(s *corpora.Sentence) { place(s) }
+}
+
+// Placer is [Document.Locator] with a function that also tells the sentence's place.
+func (d *Document) Placer() func(*corpora.Sentence) Place {
 	if d.text == nil {
 		var counter Counter
 		added := 0
-		return func(s *corpora.Sentence) {
+		return func(s *corpora.Sentence) Place {
 			_, end := s.Span()
 			counter.Add(d.Plain.Text[added:end])
 			added = end
-			counter.Locate(s)
+			return Place{Position: counter.Locate(s)}
 		}
 	}
-	return func(s *corpora.Sentence) {
+	return func(s *corpora.Sentence) Place {
 		d.text.Locate([]corpora.Sentence{*s})
 		mapOffsets(s, d.text.CodePoints)
+		return Place{}
 	}
 }
 

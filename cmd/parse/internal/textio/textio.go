@@ -77,9 +77,22 @@ func open(r io.Reader, o Options) (io.Reader, error) {
 	return transform.NewReader(in, decoder), nil
 }
 
-// Head returns a reader of all of r and the first bytes of it, which are valid
-// until the first Read. It waits for no more than one line.
-func Head(r io.Reader) (io.Reader, []byte, error) { return peek(r) }
+// Head returns a reader of all of r, and the first bytes of it. It waits for a
+// line, and then for more until enough is true of them or there are limit.
+func Head(r io.Reader, limit int, enough func(head string) bool) (io.Reader, string, error) {
+	in, _, err := peek(r)
+	if err != nil {
+		return nil, "", err
+	}
+	for {
+		head, _ := in.Peek(min(in.Buffered(), limit))
+		text := string(head[:wholeRunes(head)])
+		if err != nil || len(head) == min(limit, in.Size()) || enough(text) {
+			return in, text, nil // A failure shows again when in is read.
+		}
+		_, err = in.Peek(len(head) + 1)
+	}
+}
 
 func peek(r io.Reader) (*bufio.Reader, []byte, error) {
 	in := bufio.NewReaderSize(&stickyReader{r: r}, bufferSize)

@@ -1,4 +1,4 @@
-package convert
+package files
 
 import (
 	"bufio"
@@ -9,15 +9,19 @@ import (
 // flushDelay is the longest that output waits in the buffer.
 const flushDelay = 10 * time.Millisecond
 
-// A flusher flushes a short while after a write, so that output keeps up with
+// A PromptWriter flushes a short while after a write, so that output keeps up with
 // an input that pauses, at little cost to one that does not.
-type flusher struct {
+type PromptWriter struct {
 	mu    sync.Mutex
 	w     *bufio.Writer
 	timer *time.Timer // not nil while output waits
 }
 
-func (f *flusher) Write(p []byte) (int, error) {
+// NewPromptWriter returns a writer to w, which nothing else may use until the
+// last Flush.
+func NewPromptWriter(w *bufio.Writer) *PromptWriter { return &PromptWriter{w: w} }
+
+func (f *PromptWriter) Write(p []byte) (int, error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.timer == nil {
@@ -26,7 +30,7 @@ func (f *flusher) Write(p []byte) (int, error) {
 	return f.w.Write(p)
 }
 
-func (f *flusher) flushLate() {
+func (f *PromptWriter) flushLate() {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.timer != nil {
@@ -35,7 +39,8 @@ func (f *flusher) flushLate() {
 	}
 }
 
-func (f *flusher) Flush() error {
+// Flush writes out what waits, and returns the first error of any write.
+func (f *PromptWriter) Flush() error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if f.timer != nil {

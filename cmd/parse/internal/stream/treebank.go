@@ -1,0 +1,146 @@
+package stream
+
+// This file reads CoNLL-U.
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"iter"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/bough/bough/cmd/parse/internal/render"
+	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/parser"
+)
+
+// A given is a sentence of a CoNLL-U file, or the fault that stands in its place.
+type given struct {
+	sentence corpora.Sentence
+	fault    error
+}
+
+// treebank passes on the sentences in r, parsed again or as they stand.
+func (f *file) treebank(ctx context.Context, r io.Reader) error {
+	d := f.document()
+	needsModel := !f.KeepTrees
+	r, model, err := f.choose(r, needsModel, wordsOfTreebank)
+	if err != nil {
+		return f.fail(d, err)
+	}
+	d.Language = model.Language
+	items := func(yield func(item[given, corpora.Sentence], error) bool) {
+		for g, err := range readTreebank(r, f.name) {
+			next := item[given, corpora.Sentence]{tag: g, in: g.sentence, size: wordBytes * len(g.sentence.Words)}
+			if g.fault == nil {
+				next.parser = model.Parser
+			}
+			if !yield(next, err) {
+				return
+			}
+		}
+	}
+	return f.deliver(ctx, d, func(yield func(found, error) bool) {
+		var text rawText
+		for done, err := range inOrder(ctx, items, (*parser.Parser).Reparse) {
+			next := found{fault: cmp.Or(done.tag.fault, done.err)}
+			if err == nil && next.fault == nil {
+				next.sentence = Sentence{Sentence: done.out, Position: Position{Line: done.tag.sentence.Line, Column: 1}, model: model}
+				if f.KeepTrees {
+					next.sentence.Sentence = withEntities(done.tag.sentence, &done.out)
+				}
+				if f.Offsets {
+					text.locate(&next.sentence.Sentence)
+				}
+			}
+			if !yield(next, err) {
+				return
+			}
+		}
+	})
+}
+
+// wordBytes is about the memory that a word takes.
+const wordBytes = 200
+
+// readTreebank goes on after each malformed sentence that the reader can skip.
+func readTreebank(r io.Reader, name string) iter.Seq2[given, error] {
+	return func(yield func(given, error) bool) {
+		for in := corpora.NewReader(r, name); ; {
+			s, fault := in.Read()
+			if fault == io.EOF {
+				return
+			}
+			if _, skipped := in.Skip(); fault != nil && !skipped {
+				yield(given{}, fault)
+				return
+			}
+			if !yield(given{s, fault}, nil) {
+				return
+			}
+		}
+	}
+}
+
+// wordsOfTreebank returns the text of the whole sentences that head starts with.
+func wordsOfTreebank(head string) string {
+	var sentences []corpora.Sentence
+	for g, err := range readTreebank(strings.NewReader(head), "") {
+		if err == nil && g.fault == nil {
+			sentences = append(sentences, g.sentence)
+		}
+	}
+	return corpora.RawText(sentences)
+}
+
+// withEntities returns s with the MISC of its parsed copy, if there is one.
+func withEntities(s corpora.Sentence, parsed *corpora.Sentence) corpora.Sentence {
+	for i := range parsed.Words {
+		s.Words[i].Misc = parsed.Words[i].Misc
+	}
+	return s
+}
+
+// A rawText stands for the text that a treebank was made from.
+type rawText struct {
+	length int // in code points
+	gap    int // Gap is the white space that is due before the next token.
+}
+
+// locate gives the next sentence its offsets, and a Text.
+func (r *rawText) locate(s *corpora.Sentence) {
+	if r.length > 0 && s.OpensParagraph() {
+		r.gap = len("\n\n")
+	}
+	multiwords := s.Multiwords
+	for t := range s.Tokens() {
+		start := r.length + r.gap
+		r.length, r.gap = start+utf8.RuneCountInString(t.Form), 0
+		locateWords(s.Words[t.First-1:t.Last], t.Form, start, r.length)
+		if len(multiwords) > 0 && multiwords[0].First == t.First {
+			multiwords[0].Start, multiwords[0].End, multiwords = start, r.length, multiwords[1:]
+		}
+		if t.SpaceAfter {
+			r.gap = len(" ")
+		}
+	}
+	s.Text = render.Text(s)
+}
+
+// locateWords gives each word its own part of the token if the words spell the
+// token out, and otherwise all of it.
+func locateWords(words []corpora.Word, token string, start, end int) {
+	rest, spelled, at := token, true, start
+	for i := 0; i < len(words) && spelled; i++ {
+		rest, spelled = strings.CutPrefix(rest, words[i].Form)
+		words[i].Start = at
+		at += utf8.RuneCountInString(words[i].Form)
+		words[i].End = at
+	}
+	if !spelled || rest != "" {
+		for i := range words {
+			words[i].Start, words[i].End = start, end
+		}
+	}
+}
