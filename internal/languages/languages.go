@@ -52,14 +52,27 @@ func ByCode(code string) (Language, bool) {
 // ByAlias returns the language that a name stands for, in any case: its code,
 // its name or an alias. One of these may be followed by a hyphen or an
 // underscore and more, as in "pt-BR", "de_gsd" and "german-gsd-ud-2.12".
+// If that rest names another language, as in "norwegian-nynorsk", there is none.
 func ByAlias(name string) (Language, bool) {
-	name = strings.ToLower(name)
-	if end := strings.IndexAny(name, "-_"); end >= 0 {
-		name = name[:end]
-	}
-	return find(func(l Language) bool {
-		return name == l.Code || strings.EqualFold(name, l.Name) || slices.Contains(l.Aliases, name)
+	parts := strings.Split(strings.ReplaceAll(strings.ToLower(name), "_", "-"), "-")
+	language, ok := find(func(l Language) bool {
+		return parts[0] == l.Code || strings.EqualFold(parts[0], l.Name) || slices.Contains(l.Aliases, parts[0])
 	})
+	for _, part := range parts[1:] {
+		// Two names together, as in "turkish_german", stand for a mixture.
+		other, isName := find(func(l Language) bool { return strings.EqualFold(part, l.Name) })
+		if isName && other.Code != language.Code || slices.Contains(otherLanguages, part) {
+			return Language{}, false
+		}
+	}
+	return language, ok
+}
+
+// otherLanguages turn the name or the code of a language into that of another.
+var otherLanguages = []string{
+	"nynorsk", "nynorsklia", "nn", "nno", "ny", "sign",
+	"ancient", "classical", "middle", "old", "ottoman",
+	"cantonese", "hak", "lzh", "nan", "wuu", "yue",
 }
 
 func find(matches func(Language) bool) (Language, bool) {

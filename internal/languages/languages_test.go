@@ -6,6 +6,9 @@ func TestByAlias(t *testing.T) {
 	for name, want := range map[string]string{
 		"de": "de", "ger": "de", "German": "de", "de_gsd": "de", "german-gsd-ud-2.12-230717": "de",
 		"pt-BR": "pt", "norwegian-bokmaal": "nb", "no": "nb", "": "", "germanic": "", "../de": "",
+		"norwegian_bokmaal": "nb", "german_gsd": "de", "zh-Hant-TW": "zh", "de-german": "de",
+		"norwegian-nynorsk-ud-2.12-230717": "", "no_nynorsklia": "", "swedish_sign_language": "",
+		"Spanish_Sign_Language-LSE": "", "turkish_german-sagt": "", "zh-classical": "", "zh-yue": "",
 	} {
 		if l, ok := ByAlias(name); l.Code != want || ok != (want != "") {
 			t.Errorf("%q is %q, want %q", name, l.Code, want)
