@@ -22,6 +22,24 @@ var patience = 90 * time.Second
 
 var errNotFound = errors.New("not found")
 
+// An absence is errNotFound in other words.
+type absence string
+
+func (a absence) Error() string { return string(a) }
+func (a absence) Unwrap() error { return errNotFound }
+
+// client follows redirects as the go command does.
+var client = &http.Client{CheckRedirect: func(next *http.Request, via []*http.Request) error {
+	const maxRedirects = 10
+	if via[len(via)-1].URL.Scheme == "https" && next.URL.Scheme != "https" {
+		return fmt.Errorf("the server redirects from https to the insecure %s", withoutSecrets(next.URL.String()))
+	}
+	if len(via) >= maxRedirects {
+		return fmt.Errorf("the server redirects more than %d times", maxRedirects)
+	}
+	return nil
+}}
+
 func isURL(address string) bool { return strings.Contains(address, "://") }
 
 func join(base, path string) string { return strings.TrimRight(base, "/") + "/" + path }
@@ -90,7 +108,7 @@ func open(ctx context.Context, address string) (io.ReadCloser, int64, error) {
 		}
 		return openFile(path)
 	}
-	response, err := http.DefaultClient.Do(request)
+	response, err := client.Do(request)
 	if failure, ok := errors.AsType[*url.Error](err); ok {
 		return nil, 0, failure.Err // The rest repeats the URL, with its secrets.
 	} else if err != nil {

@@ -11,6 +11,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -35,10 +36,10 @@ type Installer struct {
 	Version, Commit string
 }
 
-// A source is one place that may have a model.
-type source struct {
-	name string
-	get  func(context.Context, languages.Release) ([]byte, error)
+// A download is a model whose checksum is right.
+type download struct {
+	model []byte
+	terms map[string][]byte // Terms holds the notice and the licences by file name, if the source has them.
 }
 
 // All installs the models with these codes. It checks every code first, and
@@ -63,62 +64,88 @@ func (in *Installer) All(ctx context.Context, codes []string) error {
 }
 
 func (in *Installer) install(ctx context.Context, r languages.Release) error {
-	path, isCurrent, err := destination(r)
-	if err != nil {
-		return err
+	folder := os.Getenv(catalog.FolderVariable)
+	isUsersChoice := folder != ""
+	if isUsersChoice {
+		// Elsewhere in this folder, a training run may be writing.
+		removeLeftovers(folder, r.Code)
+	} else {
+		var err error
+		if folder, err = catalog.UserFolder(); err != nil {
+			return err
+		}
+		removeLeftovers(folder, "*")
 	}
-	if isCurrent {
+
+	path := catalog.Path(folder, r.Code)
+	old, _ := os.ReadFile(path) // Writing will tell what is wrong with the place.
+	if r.Matches(old) {
+		if err := in.writeTerms(filepath.Dir(path), r, &download{model: old}); err != nil {
+			in.Console.Warn(err.Error())
+		}
 		in.Console.Log(fmt.Sprintf("%s %s is already installed at %s", r.Code, r.Version, path))
 		return nil
 	}
-	data, err := in.obtain(ctx, r)
+	if _, err := parser.Load(old); err == nil && isUsersChoice {
+		return fmt.Errorf("%s is another model than this release's, and may be your own; move it away first", path)
+	}
+
+	d, err := in.obtain(ctx, r)
 	if err != nil {
 		return err
 	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	err = files.Write(in.Console, path, nil, func(w *bufio.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
-	if err != nil {
+	if err := in.writeTerms(filepath.Dir(path), r, d); err != nil {
 		return err
 	}
-	in.Console.Log(fmt.Sprintf("installed %s %s (%.1f MB) at %s; use it with --model %[1]s", r.Code, r.Version, float64(r.Size)/1e6, path))
+	if err := in.write(path, d.model); err != nil {
+		return err
+	}
+	in.Console.Log(fmt.Sprintf("installed %s %s (%.1f MB) at %s, with its %s; use it with --model %[1]s", r.Code, r.Version, float64(r.Size)/1e6, path, noticeFile))
 	return nil
 }
 
-// destination returns the path for a model, and whether it is there already.
-func destination(r languages.Release) (path string, isCurrent bool, err error) {
-	folder := os.Getenv(catalog.FolderVariable)
-	isUsersChoice := folder != ""
-	if !isUsersChoice {
-		folder, err = catalog.UserFolder()
-		if err != nil {
-			return "", false, err
+// removeLeftovers removes the temporary files that killed runs left in the
+// folders of the languages that a pattern matches.
+func removeLeftovers(folder, pattern string) {
+	names, _ := fs.Glob(os.DirFS(folder), pattern+"/.bough-*.tmp")
+	for _, name := range names {
+		_ = os.Remove(filepath.Join(folder, name)) // A leftover that stays only takes room.
+	}
+}
+
+// write replaces a file in one step. It tries again if a run that started
+// meanwhile has taken the temporary file for a leftover.
+func (in *Installer) write(path string, data []byte) (err error) {
+	const attempts = 20
+	for range attempts {
+		err = files.Write(in.Console, path, nil, func(w *bufio.Writer) error {
+			_, err := w.Write(data)
+			return err
+		})
+		if !errors.Is(err, fs.ErrNotExist) {
+			break
 		}
 	}
-	path = catalog.Path(folder, r.Code)
-	old, _ := os.ReadFile(path) // Writing will tell what is wrong with the place.
-	if r.Matches(old) {
-		return path, true, nil
-	}
-	if _, err := parser.Load(old); err == nil && isUsersChoice {
-		return "", false, fmt.Errorf("%s is another model than this release's, and may be your own; move it away first", path)
-	}
-	return path, false, nil
+	return err
 }
 
 // obtain returns the model from the first source that has it.
-func (in *Installer) obtain(ctx context.Context, r languages.Release) ([]byte, error) {
+func (in *Installer) obtain(ctx context.Context, r languages.Release) (*download, error) {
 	var failures strings.Builder
-	for _, s := range in.sources(ctx) {
-		data, err := s.get(ctx, r)
+	sources := in.sources(ctx, r)
+	for i, s := range sources {
+		d, err := s.get(ctx, r)
 		if err == nil {
-			return data, nil
+			return d, nil
 		}
 		fmt.Fprintf(&failures, "\n  %s: %v", s.name, err)
+		if !s.isOptional && !isElsewhere(err) && i < len(sources)-1 {
+			failures.WriteString("\nAs with the go command, a proxy's failure is final, unless | follows that proxy in GOPROXY.")
+			break
+		}
 	}
 	if in.From == "" {
 		fmt.Fprintf(&failures, "\nWithout a network, copy %s from a checkout or a release into a folder, and run: parse models get %s --from FOLDER", r.File(), r.Code)
@@ -128,9 +155,9 @@ func (in *Installer) obtain(ctx context.Context, r languages.Release) ([]byte, e
 
 var errOtherBytes = errors.New("its SHA-256 checksum is not the one that this command carries, so it is damaged or belongs to another release")
 
-func verify(r languages.Release, data []byte, err error) ([]byte, error) {
-	if err == nil && !r.Matches(data) {
-		return nil, fmt.Errorf("%s: %w", r.File(), errOtherBytes)
+func verify(r languages.Release, data []byte) error {
+	if !r.Matches(data) {
+		return fmt.Errorf("%s: %w", r.File(), errOtherBytes)
 	}
-	return data, err
+	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"io/fs"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -19,6 +20,7 @@ import (
 	"github.com/bough/bough/cmd/parse/internal/catalog"
 	"github.com/bough/bough/cmd/parse/internal/console"
 	"github.com/bough/bough/internal/languages"
+	"github.com/bough/bough/parser"
 )
 
 func must[T any](value T, err error) T {
@@ -74,10 +76,14 @@ func serve(t *testing.T, handler http.HandlerFunc) string {
 	return server.URL
 }
 
-func zipped(version string, data []byte) []byte {
+func zipped(version string, data []byte) []byte { return tree{"de.model": data}.zipped(version) }
+
+func (files tree) zipped(version string) []byte {
 	var b bytes.Buffer
 	w := zip.NewWriter(&b)
-	must(must(w.Create(german.Module() + "@" + version + "/de.model")).Write(data))
+	for name, data := range files {
+		must(must(w.Create(german.Module() + "@" + version + "/" + name)).Write(data))
+	}
 	must(0, w.Close())
 	return b.Bytes()
 }
@@ -106,7 +112,7 @@ func expectInstalled(t *testing.T, home string, want []byte) {
 	t.Helper()
 	var found []string
 	must(0, filepath.WalkDir(home, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && path != home && (want == nil || !entry.IsDir()) {
+		if err == nil && path != home && (want == nil || !entry.IsDir() && entry.Name() != noticeFile) {
 			found = append(found, path)
 		}
 		return err
@@ -130,7 +136,7 @@ func TestSources(t *testing.T) {
 		"a folder as proxy":  {proxy: "file://" + filepath.ToSlash(proxy("v0.10.0", model, "@v/list", "VERSION\nv0.9.0\n").folder(t))},
 		"the last proxy":     {proxy: tree{}.serve(t) + "," + broken + "|" + proxy("v0.2.0", otherModel, "", "").serve(t) + "," + tagged.serve(t)},
 		"this release":       {proxy: "direct", releases: tree{"download/v1.2.0/de.model": model}.serve(t)},
-		"the latest release": {proxy: broken, releases: tree{"latest/download/de.model": model}.serve(t)},
+		"the latest release": {proxy: broken + "|direct", releases: tree{"latest/download/de.model": model}.serve(t)},
 		"a checkout":         {from: tree{"models/de/de.model": model}.folder(t)},
 		"a folder of models": {from: tree{"de/de.model": model}.folder(t)},
 		"a folder":           {from: tree{"de.model": model}.folder(t)},
@@ -162,14 +168,16 @@ func TestSettingsOfTheGoCommand(t *testing.T) {
 	settings := tree{"env": []byte("GOPROXY=" + proxy("v0.2.0", model, "", "").serve(t) + "\n")}
 	t.Setenv("GOENV", filepath.Join(settings.folder(t), "env"))
 	t.Setenv("GOPROXY", "")
-	if list := proxies(t.Context()); len(list) != 1 || !strings.HasPrefix(list[0], "http://127.0.0.1:") {
+	if list := proxies(t.Context(), german.Module()); !strings.HasPrefix(list, "http://127.0.0.1:") {
 		t.Fatalf("the proxies are %q", list)
 	}
-	t.Setenv("GOPRIVATE", languages.RootModule)
-	if messages, ok := get(t, "", "de"); ok {
-		t.Errorf("a private module came through the proxy: %s", messages)
+	for _, pattern := range []string{languages.RootModule, languages.RootModule + "/models/*", "example.com," + german.Module()} {
+		t.Setenv("GOPRIVATE", pattern)
+		if messages, ok := get(t, "", "de"); ok {
+			t.Fatalf("a module that %s makes private came through the proxy: %s", pattern, messages)
+		}
 	}
-	t.Setenv("GOPRIVATE", "")
+	t.Setenv("GOPRIVATE", languages.RootModule+"/models/fr")
 	if messages, ok := get(t, "", "de"); !ok {
 		t.Error(messages)
 	}
@@ -241,5 +249,105 @@ func TestFolderOfTheUsersChoice(t *testing.T) {
 			t.Error(messages)
 		}
 		expectInstalled(t, folder, c.after)
+	}
+}
+
+func TestOnlyAPipeOverridesAProxysRefusal(t *testing.T) {
+	answering := func(status int) string {
+		return serve(t, func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(status) })
+	}
+	refusing, good := answering(http.StatusForbidden), proxy("v0.2.0", model, "", "").serve(t)
+	for list, want := range map[string]bool{
+		refusing:                                       false,
+		refusing + ",direct":                           false,
+		refusing + "," + good:                          false,
+		refusing + "|" + refusing + "," + good:         false,
+		refusing + " | " + good:                        true,
+		answering(http.StatusGone) + ", ," + good:      true,
+		answering(http.StatusNotFound) + ",direct,off": true,
+	} {
+		setUp(t)
+		t.Setenv("GOPROXY", list)
+		t.Setenv(ReleasesVariable, tree{"latest/download/de.model": model}.folder(t))
+		if messages, ok := get(t, "", "de"); ok != want || !ok && !strings.Contains(messages, "403") {
+			t.Errorf("%s: %s", list, messages)
+		}
+	}
+}
+
+func TestRedirectsStaySecure(t *testing.T) {
+	setUp(t)
+	insecure := serve(t, func(http.ResponseWriter, *http.Request) { t.Error("the insecure server was asked") })
+	secure := httptest.NewTLSServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if target := map[string]string{"/out.model": insecure + "/?key=secret", "/in.model": "/moved"}[r.URL.Path]; target != "" {
+			http.Redirect(w, r, target, http.StatusFound)
+		} else {
+			_, _ = w.Write(model)
+		}
+	}))
+	defer secure.Close()
+	client.Transport = secure.Client().Transport
+	defer func() { client.Transport = nil }()
+	if messages, ok := get(t, secure.URL+"/out.model", "de"); ok || !strings.Contains(messages, "insecure") || strings.Contains(messages, "secret") {
+		t.Error(messages)
+	}
+	if messages, ok := get(t, secure.URL+"/in.model", "de"); !ok {
+		t.Error(messages)
+	}
+}
+
+func TestLeftoversAreCleared(t *testing.T) {
+	setUp(t)
+	for _, before := range [][]byte{nil, model} {
+		home := tree{"bough/models/de/de.model": before, "bough/models/de/.bough-1.tmp": nil, "bough/models/fr/.bough-2.tmp": nil}.folder(t)
+		t.Setenv("XDG_DATA_HOME", home)
+		if messages, ok := get(t, tree{"de.model": model}.folder(t), "de"); !ok {
+			t.Error(messages)
+		}
+		expectInstalled(t, home, model)
+	}
+
+	folder := tree{"de/.bough-1.tmp": nil, "mine/.bough-2.tmp": nil}.folder(t)
+	t.Setenv(catalog.FolderVariable, folder)
+	get(t, t.TempDir(), "de")
+	if left := must(fs.Glob(os.DirFS(folder), "*/.bough-*")); len(left) != 1 || left[0] != "mine/.bough-2.tmp" {
+		t.Errorf("the folder of the user's choice holds %q", left)
+	}
+}
+
+func TestTermsAreInstalled(t *testing.T) {
+	notice, card := []byte("The terms of de.model"), []byte(must(parser.Load(model)).Card())
+	terms := tree{"NOTICE": notice, "LICENSE": []byte("licence"), "THIRD-PARTY": []byte("others")}
+	module := maps.Clone(terms)
+	module["de.model"] = model
+	for name, c := range map[string]struct {
+		proxy, from string
+		want        tree
+	}{
+		"a module":       {proxy: tree{german.Module() + "/@v/v0.2.0.zip": module.zipped("v0.2.0")}.serve(t), want: terms},
+		"a checkout":     {from: module.folder(t), want: terms},
+		"a release":      {from: tree{"de.model": model, "de.NOTICE": notice, "LICENSE": nil}.serve(t), want: tree{"NOTICE": notice}},
+		"other's notice": {from: tree{"de.model": model, "NOTICE": []byte("Beware"), "LICENSE": nil}.folder(t), want: tree{"NOTICE": card}},
+	} {
+		folder := filepath.Join(setUp(t), "bough", "models", "de")
+		t.Setenv("GOPROXY", c.proxy+",off")
+		expect := func(want tree) {
+			t.Helper()
+			if messages, ok := get(t, c.from, "de"); !ok {
+				t.Fatal(messages)
+			}
+			for file, text := range want {
+				if got, err := os.ReadFile(filepath.Join(folder, file)); err != nil || len(text) == 0 || !bytes.Contains(got, text) {
+					t.Errorf("%s: %s is %q, %v", name, file, got, err)
+				}
+			}
+		}
+		expect(c.want)
+		if entries := must(os.ReadDir(folder)); len(entries) != len(c.want)+1 {
+			t.Errorf("%s: the folder holds %v", name, entries)
+		}
+		// An earlier release installed the model alone.
+		must(0, os.Remove(filepath.Join(folder, noticeFile)))
+		expect(tree{"NOTICE": card})
 	}
 }

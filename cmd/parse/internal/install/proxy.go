@@ -25,7 +25,7 @@ const smallFiles = 1 << 20
 // fromProxy takes the model out of its module. The version in the catalog exists
 // only once it is tagged, so the command's own commit and the latest version are
 // tried too. The checksum decides whether they hold the same model.
-func (in *Installer) fromProxy(ctx context.Context, proxy string, r languages.Release) ([]byte, error) {
+func (in *Installer) fromProxy(ctx context.Context, proxy string, r languages.Release) (*download, error) {
 	base := join(proxy, r.Module()) // The path has no capital letters, which would need escaping.
 	candidates := []func() (string, error){
 		func() (string, error) { return r.Version, nil },
@@ -42,21 +42,21 @@ func (in *Installer) fromProxy(ctx context.Context, proxy string, r languages.Re
 	tried := make(map[string]bool)
 	for _, candidate := range candidates {
 		version, err := candidate()
-		var data []byte
+		var d *download
 		if err == nil && tried[version] {
 			continue
 		} else if err == nil {
 			tried[version] = true
-			data, err = in.fromModule(ctx, base, version, r)
+			d, err = in.fromModule(ctx, base, version, r)
 		}
 		if !isElsewhere(err) {
-			return data, err
+			return d, err
 		}
 		if !errors.Is(err, errNotFound) {
 			failure = cmp.Or(failure, fmt.Errorf("%s: %w", version, err))
 		}
 	}
-	return nil, cmp.Or(failure, fmt.Errorf("there is no module %s", r.Module()))
+	return nil, cmp.Or[error](failure, absence("there is no module "+r.Module()))
 }
 
 // resolve returns the version that a query stands for.
@@ -87,16 +87,20 @@ func (in *Installer) highest(ctx context.Context, base string) (string, error) {
 	return versions[len(versions)-1], nil
 }
 
-func (in *Installer) fromModule(ctx context.Context, base, version string, r languages.Release) ([]byte, error) {
+func (in *Installer) fromModule(ctx context.Context, base, version string, r languages.Release) (*download, error) {
 	data, err := in.fetch(ctx, base+"/@v/"+version+".zip", r.Code, r.Size+smallFiles)
 	if err != nil {
 		return nil, err
 	}
-	data, err = unzip(data, r.Module()+"@"+version+"/"+r.File(), r.Size)
+	folder := r.Module() + "@" + version + "/"
+	model, err := unzip(data, folder+r.File(), r.Size)
 	if err != nil {
 		return nil, fmt.Errorf("the module's archive is cut short or damaged: %w", err)
 	}
-	return verify(r, data, nil)
+	if err := verify(r, model); err != nil {
+		return nil, err
+	}
+	return &download{model, gatherTerms(r, func(name string) ([]byte, error) { return unzip(data, folder+name, smallFiles) })}, nil
 }
 
 // unzip returns one file of an archive, cut just after limit bytes.
