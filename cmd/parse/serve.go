@@ -40,7 +40,7 @@ func newServeCommand(con *console.Console) *cobra.Command {
   /options            the models, their languages and the kinds of markup
   /health             200 while the service runs
 
-SIGTERM or Ctrl-C finishes the requests in flight; a second one does not wait.`,
+SIGTERM or Ctrl-C finishes the requests in flight within --grace; a second one does not wait.`,
 		Example: `  parse serve --addr 127.0.0.1:8001
   curl -F data=@notes.txt -F tokenizer= -F tagger= -F parser= http://127.0.0.1:8001/process
   curl -d '{"text": "Owls hunt mice."}' 'http://127.0.0.1:8001/parse?confidence'`,
@@ -57,6 +57,8 @@ SIGTERM or Ctrl-C finishes the requests in flight; a second one does not wait.`,
 	flags.Int64Var(&f.config.MaxBody, "max-body", server.DefaultMaxBody, "answer 413 to a request of more than `BYTES`")
 	flags.IntVar(&f.config.Queue, "queue", server.DefaultQueue, "answer 503 when `N` requests are waiting")
 	flags.DurationVar(&f.config.Timeout, "timeout", server.DefaultTimeout, "answer 503 to a request not done in `DURATION`")
+	flags.DurationVar(&f.config.Stall, "stall", server.DefaultStall, "drop a client that sends or takes nothing for `DURATION`")
+	flags.DurationVar(&f.config.Grace, "grace", server.DefaultGrace, "on SIGTERM, give the requests in flight `DURATION` to finish")
 	f.parsing.add(cmd)
 	return cmd
 }
@@ -66,8 +68,8 @@ func (f *serveFlags) run(ctx context.Context, con *console.Console) error {
 	if _, _, err := net.SplitHostPort(f.addr); err != nil {
 		return console.Usagef("--addr must be HOST:PORT: %w", err)
 	}
-	if f.config.MaxBody <= 0 || f.config.MaxBody > maxMaxBody || f.config.Queue <= 0 || f.config.Timeout <= 0 {
-		return console.Usagef("--max-body, --queue and --timeout must be positive, and --max-body at most %d", maxMaxBody)
+	if f.config.MaxBody <= 0 || f.config.MaxBody > maxMaxBody || f.config.Queue <= 0 || min(f.config.Timeout, f.config.Stall, f.config.Grace) <= 0 {
+		return console.Usagef("--max-body, --queue, --timeout, --stall and --grace must be positive, and --max-body at most %d", maxMaxBody)
 	}
 	var options parser.Options
 	if err := f.parsing.apply(files.Reader{Console: con}, &options); err != nil {

@@ -8,6 +8,7 @@ import (
 	"mime"
 	"mime/multipart"
 	"net/http"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -123,6 +124,19 @@ func readOptions(of, list string, known ...string) (map[string]bool, error) {
 	}
 	return options, nil
 }
+
+// readStepOptions reads the value of tokenizer, tagger or parser. UDPipe ignores
+// words that it does not know, so clients fill the value with "yes", "1" and the
+// like. Only what was meant as an option is refused: a setting with a value, or a
+// word that starts like one of UDPipe's.
+func readStepOptions(step, list string, known ...string) (map[string]bool, error) {
+	options := slices.DeleteFunc(strings.Split(list, ";"), func(option string) bool {
+		return !meantAsOption.MatchString(option)
+	})
+	return readOptions(step, strings.Join(options, ";"), known...)
+}
+
+var meantAsOption = regexp.MustCompile(`(?i)=|^\s*(preseg|range|normali|joint)`)
 
 // readSwitch reads a parameter that is on if it is named without a value.
 func readSwitch(form map[string]string, name string) (bool, error) {

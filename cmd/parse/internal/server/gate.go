@@ -17,6 +17,8 @@ type gate struct {
 	admitted    atomic.Int64 // requests at work or waiting
 	maxAdmitted int64
 	held        atomic.Int64 // bytes of bodies and replies
+	bodies      atomic.Int64 // bytes of bodies alone
+	maxBodies   int64
 	maxHeld     int64
 	maxReply    int64
 }
@@ -24,12 +26,14 @@ type gate struct {
 func newGate(c Config) *gate {
 	// JSON takes about 26 bytes for each byte of prose, and a body is held up to
 	// three times while it is decoded.
-	const replyFactor, heldFactor, least = 32, 8, 32 << 20
+	const replyFactor, bodyFactor, least = 32, 8, 32 << 20
+	maxBodies, maxReply := max(bodyFactor*c.MaxBody, least), max(replyFactor*c.MaxBody, least)
 	return &gate{
 		workers:     make(chan struct{}, c.Workers),
 		maxAdmitted: int64(c.Workers) + int64(c.Queue),
-		maxHeld:     max(heldFactor*c.MaxBody, least),
-		maxReply:    max(replyFactor*c.MaxBody, least),
+		maxBodies:   maxBodies,
+		maxHeld:     maxBodies + maxReply,
+		maxReply:    maxReply,
 	}
 }
 
@@ -64,6 +68,7 @@ func letArrivalsIn() { runtime.Gosched() }
 type account struct {
 	gate *gate
 	held int64
+	body int64 // the part of held that is the request's body
 }
 
 func (a *account) add(n int) (total int64) {
@@ -75,7 +80,9 @@ func (a *account) add(n int) (total int64) {
 // queue's length bounds those.
 func (a *account) Write(p []byte) (int, error) {
 	const small = 64 << 10
-	if a.add(len(p)) > a.gate.maxHeld && a.held > small {
+	a.body += int64(len(p))
+	bodies, total := a.gate.bodies.Add(int64(len(p))), a.add(len(p))
+	if (bodies > a.gate.maxBodies || total > a.gate.maxHeld) && a.body > small {
 		return 0, errBusy
 	}
 	return len(p), nil
@@ -83,7 +90,8 @@ func (a *account) Write(p []byte) (int, error) {
 
 func (a *account) close() {
 	a.gate.held.Add(-a.held)
-	a.held = 0
+	a.gate.bodies.Add(-a.body)
+	a.held, a.body = 0, 0
 }
 
 // A reply gathers a response in parts, so that a long one is never copied.
@@ -124,7 +132,7 @@ func (r *reply) check() error {
 	switch g := r.held.gate; {
 	case r.held.held > g.maxReply:
 		return &statusError{http.StatusRequestEntityTooLarge, "the reply would be too large; send less text at a time"}
-	case total > g.maxHeld+g.maxReply:
+	case total > g.maxHeld:
 		return errBusy
 	}
 	return nil

@@ -119,3 +119,30 @@ func TestInstalledLanguages(t *testing.T) {
 		t.Errorf("options: %s", got)
 	}
 }
+
+func TestStepsTakeAnyWord(t *testing.T) {
+	s := newServer(Config{}, parser.Options{})
+	want := processData(t, s, "tokenizer=ranges&tagger&parser", "Owls hunt.")
+	for _, query := range []string{"tokenizer=true;ranges&tagger=yes&parser=1", "tokenizer=ranges;On&tagger=default&parser=parser"} {
+		if got := processData(t, s, query, "Owls hunt."); got != want {
+			t.Errorf("%s: got\n%s", query, got)
+		}
+	}
+	for _, query := range []string{"tokenizer=presegment", "model=english_sign_language"} {
+		if w := send(s, "GET", "/process?data=&"+query, "", ""); w.Code != 400 {
+			t.Errorf("%s: status %d", query, w.Code)
+		}
+	}
+}
+
+func TestPreflight(t *testing.T) {
+	for _, route := range []string{"/process", "/models"} {
+		r, w := httptest.NewRequest("OPTIONS", route, nil), httptest.NewRecorder()
+		r.Header.Set("Access-Control-Request-Headers", "x-requested-with")
+		newServer(Config{}, parser.Options{}).ServeHTTP(w, r)
+		allowed := func(what string) string { return w.Header().Get("Access-Control-Allow-" + what) }
+		if w.Code != 200 || allowed("Origin") != "*" || allowed("Headers") != "x-requested-with" || !strings.Contains(allowed("Methods"), "POST") {
+			t.Errorf("%s: status %d, headers %v", route, w.Code, w.Header())
+		}
+	}
+}

@@ -76,7 +76,7 @@ func (p *process) readInput(f map[string]string) (err error) {
 	options, tokenize := f["tokenizer"]
 	switch input := f["input"]; {
 	case tokenize:
-		p.tokenizer, err = readOptions("tokenizer", options, "presegmented", "ranges", "normalized_spaces")
+		p.tokenizer, err = readStepOptions("tokenizer", options, "presegmented", "ranges", "normalized_spaces")
 		if p.tokenizer["presegmented"] {
 			p.variant.layout = parser.Lines
 		}
@@ -102,7 +102,7 @@ func wantsStep(form map[string]string, step string) (bool, error) {
 	if !ok || options == "none" {
 		return false, nil
 	}
-	_, err := readOptions(step, options)
+	_, err := readStepOptions(step, options)
 	return true, err
 }
 

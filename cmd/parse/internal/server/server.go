@@ -12,12 +12,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net"
 	"net/http"
 	"runtime"
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/bough/bough/cmd/parse/internal/jsonl"
@@ -28,11 +28,8 @@ const (
 	DefaultMaxBody = 4 << 20
 	DefaultQueue   = 128
 	DefaultTimeout = time.Minute
-)
-
-const (
-	maxHeaderBytes = 256 << 10 // a GET carries its text here
-	headerTimeout  = 10 * time.Second
+	DefaultStall   = 5 * time.Second
+	DefaultGrace   = 10 * time.Second
 )
 
 // A Config describes a service.
@@ -42,6 +39,8 @@ type Config struct {
 	Queue   int           // requests that may wait for a worker
 	MaxBody int64         // in bytes
 	Timeout time.Duration // for each of sending a request, parsing it and taking the reply
+	Stall   time.Duration // for which a client may send nothing, or take nothing of its reply
+	Grace   time.Duration // for finishing the requests in flight when the service stops
 }
 
 // A Server is an http.Handler.
@@ -50,12 +49,16 @@ type Server struct {
 	models []*model
 	gate   *gate
 	mux    *http.ServeMux
+
+	requests atomic.Int64 // from their first byte of body to the last of their reply
+	dropped  atomic.Int64 // connections that were too slow
 }
 
 // New returns the service.
 func New(c Config) (*Server, error) {
 	c.Workers, c.Queue = cmp.Or(c.Workers, runtime.GOMAXPROCS(0)), cmp.Or(c.Queue, DefaultQueue)
 	c.MaxBody, c.Timeout = cmp.Or(c.MaxBody, DefaultMaxBody), cmp.Or(c.Timeout, DefaultTimeout)
+	c.Stall, c.Grace = cmp.Or(c.Stall, DefaultStall), cmp.Or(c.Grace, DefaultGrace)
 	s := &Server{config: c, gate: newGate(c), mux: http.NewServeMux()}
 	for _, m := range c.Models {
 		if slices.ContainsFunc(s.models, func(other *model) bool { return other.Name == m.Name }) {
@@ -67,6 +70,8 @@ func New(c Config) (*Server, error) {
 		s.mux.HandleFunc(method+"/models", anyOrigin(s.serveModels))
 		s.mux.HandleFunc(method+"/process", anyOrigin(s.route(s.planProcess, writeTextError)))
 	}
+	s.mux.HandleFunc("OPTIONS /models", anyOrigin(servePreflight))
+	s.mux.HandleFunc("OPTIONS /process", anyOrigin(servePreflight))
 	s.mux.HandleFunc("POST /parse", s.route(s.planParse, writeJSONError))
 	s.mux.HandleFunc("POST /draw", s.route(s.planDraw, writeJSONError))
 	s.mux.HandleFunc("GET /options", s.serveOptions)
@@ -77,28 +82,15 @@ func New(c Config) (*Server, error) {
 
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("X-Content-Type-Options", "nosniff")
+	if r.ContentLength == 0 {
+		s.mux.ServeHTTP(w, r)
+		return
+	}
+	body := s.newUpload(w, r)
+	r = r.WithContext(r.Context()) // The original belongs to net/http, which looks at its body.
+	r.Body = body
 	s.mux.ServeHTTP(w, r)
-}
-
-// Serve answers on l until ctx ends, and then finishes the requests in flight.
-func (s *Server) Serve(ctx context.Context, l net.Listener) error {
-	server := &http.Server{
-		Handler:           s,
-		MaxHeaderBytes:    maxHeaderBytes,
-		ReadHeaderTimeout: min(headerTimeout, s.config.Timeout),
-		ReadTimeout:       s.config.Timeout,
-		WriteTimeout:      3 * s.config.Timeout,
-		IdleTimeout:       2 * time.Minute,
-	}
-	failed := make(chan error, 1)
-	go func() { failed <- server.Serve(l) }()
-	select {
-	case err := <-failed:
-		return err
-	case <-ctx.Done():
-		// The timeouts above bound this.
-		return server.Shutdown(context.WithoutCancel(ctx))
-	}
+	body.discardRest()
 }
 
 // anyOrigin lets pages from elsewhere call a route, as UDPipe's server does.
@@ -109,8 +101,19 @@ func anyOrigin(h http.HandlerFunc) http.HandlerFunc {
 	}
 }
 
+// servePreflight answers a browser that asks whether a page from elsewhere may call.
+func servePreflight(w http.ResponseWriter, r *http.Request) {
+	const methods = "GET, HEAD, POST, OPTIONS"
+	w.Header().Set("Allow", methods)
+	w.Header().Set("Access-Control-Allow-Methods", methods)
+	if headers := r.Header.Get("Access-Control-Request-Headers"); headers != "" {
+		w.Header().Set("Access-Control-Allow-Headers", headers)
+	}
+	w.WriteHeader(http.StatusOK)
+}
+
 func (s *Server) serveHealth(w http.ResponseWriter, _ *http.Request) {
-	writeBody(w, http.StatusOK, jsonType, fmt.Appendf(nil, `{"status":"ok","requests":%d}`+"\n", s.gate.admitted.Load()))
+	writeBody(w, http.StatusOK, jsonType, fmt.Appendf(nil, `{"status":"ok","requests":%d,"dropped":%d}`+"\n", s.requests.Load(), s.dropped.Load()))
 }
 
 // A task writes the JSON that answers a request.
@@ -119,11 +122,14 @@ type task func(context.Context, *reply) error
 // route makes a handler of plan, which checks a request and says what to do.
 func (s *Server) route(plan func(*http.Request, []byte) (task, error), writeError func(http.ResponseWriter, int, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
+		s.requests.Add(1)
+		defer s.requests.Add(-1)
 		held := account{gate: s.gate}
 		defer held.close()
 		out := newReply(&held)
 		defer out.release()
 		err := s.answer(w, r, plan, out)
+		_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(s.config.Timeout))
 		if err == nil {
 			out.send(w)
 			return
@@ -132,8 +138,11 @@ func (s *Server) route(plan func(*http.Request, []byte) (task, error), writeErro
 		if refusal, ok := errors.AsType[*statusError](err); ok {
 			status = refusal.status
 		}
-		if status == http.StatusServiceUnavailable {
+		switch status {
+		case http.StatusServiceUnavailable:
 			w.Header().Set("Retry-After", "1")
+		case http.StatusRequestTimeout, http.StatusRequestEntityTooLarge:
+			w.Header().Set("Connection", "close") // This tells a client that it may stop sending.
 		}
 		writeError(w, status, err)
 	}
@@ -149,12 +158,13 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, plan func(*http.
 		return err
 	}
 	// The body is read, so net/http cancels this context if the client leaves.
-	_ = http.NewResponseController(w).SetReadDeadline(time.Time{})
 	ctx, cancel := context.WithTimeout(r.Context(), s.config.Timeout)
 	defer cancel()
 	err = s.gate.admit(func() error { return do(ctx, out) })
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = &statusError{http.StatusServiceUnavailable, fmt.Sprintf("not done within the time limit of %v; send less text, or try later", s.config.Timeout)}
+	} else if err != nil && context.Cause(ctx) == errStopping {
+		err = errStopping
 	}
 	return err
 }
@@ -171,16 +181,8 @@ func (s *Server) readBody(w http.ResponseWriter, r *http.Request, held *account)
 	}
 	in := http.MaxBytesReader(w, r.Body, s.config.MaxBody)
 	body, err := io.ReadAll(io.TeeReader(in, held))
-	if err == errBusy {
-		// A client that is still sending would see a reset, not the refusal.
-		held.close()
-		_, _ = io.Copy(io.Discard, in)
-	}
 	if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		return nil, tooLarge()
-	}
-	if timeout, ok := errors.AsType[net.Error](err); ok && timeout.Timeout() {
-		return nil, &statusError{http.StatusRequestTimeout, "the request did not arrive within the time limit"}
 	}
 	return body, err
 }
