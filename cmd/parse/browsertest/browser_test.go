@@ -1,9 +1,10 @@
-package server
+package browsertest
 
-// This file drives Chromium for the tests of the page.
+// This file drives Chromium.
 
 import (
 	"context"
+	"encoding/json"
 	"flag"
 	"os"
 	"os/exec"
@@ -18,11 +19,23 @@ import (
 
 var screenshots = flag.String("screenshots", "", "save pictures of the page in this `folder`; light.png is docs/page.png")
 
+// root is the repository's folder.
+const root = "../../.."
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func quote(s string) string { return string(must(json.Marshal(s))) }
+
 // patience bounds each wait. It is generous, for a busy machine.
 const patience = time.Minute
 
-// startBrowser returns the context of a tab, and skips the test if there is no browser.
-func startBrowser(t *testing.T) context.Context {
+// newTab starts a browser, and skips the test if there is none.
+func newTab(t *testing.T) tab {
 	if testing.Short() {
 		t.Skip("skipped: a browser takes too long for -short")
 	}
@@ -40,7 +53,7 @@ func startBrowser(t *testing.T) context.Context {
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewContext(ctx)
 	t.Cleanup(cancel)
-	return ctx
+	return tab{t, ctx}
 }
 
 // A tab fails its test when the browser cannot do what it is asked.
@@ -65,6 +78,13 @@ func evaluate[T any](b tab, expression string) T {
 
 // query returns the JavaScript for the first element that a selector finds.
 func query(selector string) string { return "document.querySelector(" + quote(selector) + ")" }
+
+func (b tab) open(url string) {
+	b.Helper()
+	if err := chromedp.Do(b.ctx, chromedp.Navigate(url)); err != nil {
+		b.Fatal(err)
+	}
+}
 
 func (b tab) wait(condition string) {
 	b.Helper()

@@ -1,0 +1,87 @@
+package browsertest
+
+// This file runs the command's service for the tests of its page.
+
+import (
+	"bufio"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync/atomic"
+	"testing"
+)
+
+// maxBody admits the long text of the tests, and is easy to exceed.
+const maxBody = 30_000
+
+// A service is parse serve behind a proxy, which a test can make misbehave.
+type service struct {
+	*httptest.Server
+	command string
+	fault   atomic.Pointer[http.HandlerFunc] // If set, it answers in place of /draw.
+}
+
+func startService(t *testing.T) *service {
+	folder := t.TempDir()
+	s := &service{command: filepath.Join(folder, "parse")}
+	if out, err := exec.Command("go", "build", "-C", root, "-o", s.command, "./cmd/parse").CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	installed := filepath.Join(folder, "models")
+	for code, model := range map[string][]byte{
+		"de": must(os.ReadFile(root + "/models/de/de.model")),
+		"he": must(os.ReadFile(must(filepath.Glob(root + "/models/enfast/*.model"))[0])), // The page needs only its code.
+		"fi": []byte("damaged"),
+	} {
+		must(0, os.MkdirAll(filepath.Join(installed, code), 0o755))
+		must(0, os.WriteFile(filepath.Join(installed, code, code+".model"), model, 0o644))
+	}
+
+	serve := exec.CommandContext(t.Context(), s.command, "serve", "--addr", "127.0.0.1:0", "--max-body", strconv.Itoa(maxBody))
+	serve.Env = append(os.Environ(), "BOUGH_MODELS="+installed, "XDG_DATA_HOME="+folder)
+	messages := bufio.NewReader(must(serve.StderrPipe()))
+	must(0, serve.Start())
+	t.Cleanup(func() { _ = serve.Wait() }) // The end of the test has killed it.
+	line, _ := messages.ReadString('\n')
+	_, address, ok := strings.Cut(strings.TrimSpace(line), "Listening on ")
+	if !ok {
+		t.Fatalf("the service says %q", line)
+	}
+
+	proxy := httputil.NewSingleHostReverseProxy(must(url.Parse(address)))
+	proxy.ErrorHandler = func(w http.ResponseWriter, _ *http.Request, _ error) { w.WriteHeader(http.StatusBadGateway) }
+	s.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if fault := s.fault.Load(); fault != nil && r.URL.Path == "/draw" {
+			(*fault)(w, r)
+		} else {
+			proxy.ServeHTTP(w, r)
+		}
+	}))
+	t.Cleanup(s.Close)
+	return s
+}
+
+func (s *service) post(target, body string) []byte {
+	response := must(http.Post(s.URL+target, "application/json", strings.NewReader(body)))
+	defer func() { _ = response.Body.Close() }()
+	return must(io.ReadAll(response.Body))
+}
+
+// run returns what the command writes for an input.
+func (s *service) run(t *testing.T, input string, arguments ...string) string {
+	t.Helper()
+	command := exec.Command(s.command, arguments...)
+	command.Stdin = strings.NewReader(input)
+	out, err := command.Output()
+	if err != nil {
+		t.Fatalf("parse %s: %v", arguments, err)
+	}
+	return string(out)
+}
