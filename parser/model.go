@@ -81,6 +81,15 @@ func (p *Parser) Labels() Labels {
 	}
 }
 
+// EntityTypes returns the sorted types of the names that p's model finds, such as
+// "LOC", "ORG" and "PER". It is empty if the model has not learned entities.
+func (p *Parser) EntityTypes() []string {
+	if o := p.model.Output(model.Entities); o != nil {
+		return model.EntityTypes(o.Labels)
+	}
+	return nil
+}
+
 func sortedSet(labels []string) []string {
 	set := slices.Compact(slices.Sorted(slices.Values(labels)))
 	return slices.DeleteFunc(set, func(label string) bool { return label == "" })

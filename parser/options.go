@@ -9,6 +9,7 @@ import (
 	"github.com/bough/bough/internal/annotation/lemma"
 	"github.com/bough/bough/internal/decode"
 	"github.com/bough/bough/internal/fault"
+	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/pipeline"
 	"github.com/bough/bough/internal/text/chunk"
 	"github.com/bough/bough/internal/text/segment"
@@ -72,6 +73,12 @@ type Options struct {
 	// that a given sentence had.
 	Enhanced bool
 
+	// Entities marks the names of persons, organizations and places in each word's
+	// Misc, where [corpora.Sentence.Entities] finds them. They replace any that a
+	// given sentence had. The model must have [Parser.EntityTypes], and the depth
+	// [Words] gives none.
+	Entities bool
+
 	// Abbreviations, such as "approx.", keep their full stop and end no sentence.
 	Abbreviations []string
 
@@ -114,7 +121,7 @@ func (p *Parser) With(o Options) (*Parser, error) {
 			TokenPatterns: o.TokenPatterns, EndPatterns: o.EndPatterns,
 		},
 		Tree:  decode.Options{Projective: o.Projective, Confidence: o.Confidence},
-		Depth: pipeline.Depth(o.Depth), Scorer: o.Scorer, SparseScorer: o.SparseScorer, Lemmas: lemmas,
+		Depth: pipeline.Depth(o.Depth), Lemmas: lemmas,
 	}
 	if len(o.Abbreviations) > 0 {
 		stages.Text.Abbreviations = segment.NewAbbreviations(o.Abbreviations)
@@ -122,12 +129,21 @@ func (p *Parser) With(o Options) (*Parser, error) {
 	if o.Enhanced {
 		stages.Enhancer = enhance.New(p.Language())
 	}
+	if o.Entities {
+		entities := p.model.Output(model.Entities)
+		if entities == nil {
+			return nil, fault.Errorf(ErrOptions, "the model %q has not learned entities", p.model.Card.Name)
+		}
+		stages.Optional = append(stages.Optional, entities)
+	}
+	neural, dense, sparse := p.neural, o.Scorer, o.SparseScorer
 	if o.Weigher != nil {
-		stages.Scorer = struct {
+		dense = struct {
 			scoring.Weigher
 			scoring.Labeler
-		}{o.Weigher, p.neural}
+		}{o.Weigher, neural}
 	}
+	stages.Source = func() decode.Source { return neural.Source(dense, sparse) }
 	return &Parser{shared: p.shared, options: o, stages: stages}, nil
 }
 

@@ -32,7 +32,7 @@ func (p *Parser) getWorker() *pipeline.Worker {
 	if w := p.workers.Get(); w != nil {
 		return w
 	}
-	return pipeline.NewWorker(p.model, p.neural)
+	return pipeline.NewWorker(p.model)
 }
 
 func (p *Parser) putWorker(w *pipeline.Worker) {

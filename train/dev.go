@@ -11,6 +11,7 @@ import (
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/eval"
+	"github.com/bough/bough/internal/decode"
 	"github.com/bough/bough/internal/encode"
 	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/pipeline"
@@ -99,10 +100,10 @@ func (r *run) score(ctx context.Context, gold []corpora.Sentence, treebank int) 
 		system[i] = pipeline.Unparsed(&gold[i])
 	}
 	err := r.inGroups(ctx, len(gold), func() func(first, end int) error {
-		worker := pipeline.NewWorker(r.model, neural)
+		worker := pipeline.NewWorker(r.model)
 		worker.Follow(treebank)
 		return func(first, end int) error {
-			_, err := worker.ParseGiven(ctx, &pipeline.Options{}, system[first:end])
+			_, err := worker.ParseGiven(ctx, &pipeline.Options{Source: func() decode.Source { return neural.Source(nil, nil) }}, system[first:end])
 			return err
 		}
 	})

@@ -225,7 +225,7 @@ func (r *run) translateLabels() {
 	for k := range r.model.Outputs {
 		own := &r.model.Outputs[k]
 		source := slices.IndexFunc(r.teacher.Outputs, func(o model.Output) bool { return o.Name == own.Name })
-		if source >= 0 && (own.Field != nil || r.teacherSpeaksOurs()) {
+		if source >= 0 && (own.Label != nil || r.teacherSpeaksOurs()) {
 			sources[k], tags[k] = source, newTranslation(classNames(r.teacher, &r.teacher.Outputs[source]), classNames(r.model, own))
 		}
 	}

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/modelfile"
 	"github.com/bough/bough/internal/network/nn"
@@ -75,8 +74,8 @@ func rewritten(t *testing.T, change func(h *model.Header, tensors map[string][]b
 func TestFilesOfLaterReleases(t *testing.T) {
 	p, err := parser.Load(rewritten(t, func(h *model.Header, tensors map[string][]byte) {
 		tensors["section.novelty"] = []byte("optional")
-		h.Network.Taggers = append(h.Network.Taggers, nn.Tagger{Name: "entities", Classes: 3}) // It fits the matrix's padding.
-		h.Labels["entities"] = []string{"", "B", "I"}
+		h.Network.Taggers = append(h.Network.Taggers, nn.Tagger{Name: "senses", Classes: 3}) // It fits the matrix's padding.
+		h.Labels["senses"] = []string{"", "B", "I"}
 	}))
 	if err != nil {
 		t.Fatal(err)
@@ -86,29 +85,6 @@ func TestFilesOfLaterReleases(t *testing.T) {
 		tensors["section.novelty"], h.Required = []byte("required"), append(h.Required, "novelty")
 	}))
 	expectText(t, err, `"novelty"`, "upgrade")
-}
-
-// One entry in the table of taggers is all that a new output layer takes, and
-// the models from before it still work.
-func TestAddingAnOutputLayer(t *testing.T) {
-	defer func(old []model.Tagger) { model.Taggers = old }(model.Taggers)
-	model.Taggers = append(slices.Clone(model.Taggers), model.Tagger{Name: "extra", LossWeight: 1, Field: func(w *corpora.Word) *string { return &w.Deps }})
-	old, err := parser.Open(filepath.Join("testdata", "v1-words.model"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	expectTree(t, old, toyTree)
-
-	o := toyOptions(t)
-	o.Init, o.Layers, o.Width, o.Epochs = old, 0, 0, 20
-	for _, s := range o.Treebanks[0] {
-		s.Words[2].Deps = "0:root"
-	}
-	p, _ := mustRun(t, o)
-	s, err := p.ParseSentence(t.Context(), "The fox greeted goats.")
-	if err != nil || s.Words[2].Deps != "0:root" || s.Words[1].Deps != "" {
-		t.Errorf("got %+v, %v", s.Words, err)
-	}
 }
 
 // FuzzModel damages a whole model and renews its checksum. Whatever still

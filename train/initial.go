@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/train/internal/prune"
@@ -34,30 +33,7 @@ func (r *run) buildFromModel(ctx context.Context, h model.Header) error {
 	if err := r.newModel(h, c); err != nil {
 		return err
 	}
-	net := r.model.Net
-	for _, p := range net.Params {
-		from := old.Param(p.Name)
-		if from == nil {
-			continue
-		}
-		values := from.Unpacked()
-		for row := range min(p.Rows, from.Rows) {
-			to, source := p.Row(row), values[row*from.Cols:][:from.Cols]
-			switch name, _, _ := strings.Cut(p.Name, "."); name {
-			case "pieces":
-				copy(to, values[int(pieces[row])*from.Cols:])
-			case "relations":
-				copy(to, source[:old.Relations])
-			case "tags":
-				to[0] = source[0]
-				for _, o := range r.initial.Outputs {
-					copy(to[net.Columns(o.Name).Start:], source[o.Columns.Start:o.Columns.End])
-				}
-			default:
-				copy(to, source)
-			}
-		}
-	}
+	r.model.Net.Inherit(old, pieces)
 	if r.Heads+r.FeedForward > 0 {
 		return r.prune(ctx)
 	}

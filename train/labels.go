@@ -16,11 +16,11 @@ import (
 // cover this share of the words, are left out.
 const rareFeatureSets = 0.0004
 
-func relationOf(w *corpora.Word) *string {
+func relationOf(w *corpora.Word) string {
 	if w.Head == 0 { // Older treebanks have other names for it.
-		return new("root")
+		return "root"
 	}
-	return &w.Relation
+	return w.Relation
 }
 
 // addLabels appends to h's label sets what the sentences have and they lack.
@@ -28,22 +28,22 @@ func addLabels(h *model.Header, sentences []corpora.Sentence) {
 	h.Relations = extended(h.Relations, sentences, relationOf, 0)
 	known := h.Labels
 	h.Labels = map[string][]string{}
-	for _, t := range model.Taggers {
+	for _, t := range model.Tasks {
 		if t.Name == model.Features {
-			h.Labels[t.Name] = extended(known[t.Name], sentences, t.Field, rareFeatureSets)
-		} else if t.Field != nil {
-			h.Labels[t.Name] = extended(known[t.Name], sentences, t.Field, 0)
+			h.Labels[t.Name] = extended(known[t.Name], sentences, t.Label, rareFeatureSets)
+		} else if t.Label != nil && !t.Optional {
+			h.Labels[t.Name] = extended(known[t.Name], sentences, t.Label, 0)
 		}
 	}
 }
 
 // extended returns the set with the sentences' other labels after its own, the
 // commonest first, but for the rarest that together cover that share of the words.
-func extended(set []string, sentences []corpora.Sentence, field func(*corpora.Word) *string, rare float64) []string {
+func extended(set []string, sentences []corpora.Sentence, field func(*corpora.Word) string, rare float64) []string {
 	counts, total := map[string]int{}, 0
 	for _, s := range sentences {
 		for i := range s.Words {
-			counts[*field(&s.Words[i])]++
+			counts[field(&s.Words[i])]++
 			total++
 		}
 	}
@@ -85,7 +85,7 @@ func (c classes) of(label string) int {
 // classNames returns a name for each class of an output layer, by which two
 // models can tell that they mean the same.
 func classNames(m *model.Model, o *model.Output) []string {
-	if o.Field == nil {
+	if o.Label == nil {
 		return lemmaClassNames(m)
 	}
 	return o.Labels
@@ -104,10 +104,10 @@ func goldExamples(m *model.Model, treebanks [][]corpora.Sentence, own int) [][]e
 			e := example.Example{Words: forms(s), Targets: make([]nn.Target, len(s.Words)), Treebank: treebank, Continues: i > 0 && !s.OpensParagraph()}
 			for j := range s.Words {
 				t, w := &e.Targets[j], &s.Words[j]
-				t.Head, t.Relation = nn.Only(w.Head), nn.Only(relations.of(*relationOf(w)))
+				t.Head, t.Relation = nn.Only(w.Head), nn.Only(relations.of(relationOf(w)))
 				for k, o := range m.Outputs {
-					if o.Field != nil {
-						t.Tags[k] = nn.Only(tags[k].of(*o.Field(w)))
+					if o.Label != nil {
+						t.Tags[k] = nn.Only(tags[k].of(o.Label(w)))
 					} else if treebank < own {
 						t.Tags[k] = nn.Only(m.LemmaTable.Class(s, j))
 					}
@@ -123,13 +123,13 @@ func goldExamples(m *model.Model, treebanks [][]corpora.Sentence, own int) [][]e
 func (r *run) uncovered() (lines []string) {
 	sentences := slices.Concat(r.Treebanks...)
 	for _, o := range r.model.Outputs {
-		if o.Field == nil {
+		if o.Label == nil {
 			continue
 		}
 		known, missing, words := classIndex(o.Labels), map[string]bool{}, 0
 		for _, s := range sentences {
 			for i := range s.Words {
-				if label := *o.Field(&s.Words[i]); known.of(label) < 0 {
+				if label := o.Label(&s.Words[i]); known.of(label) < 0 {
 					missing[label] = true
 					words++
 				}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/model"
+	"github.com/bough/bough/internal/network/nn"
 	"github.com/bough/bough/internal/pool"
 	"github.com/bough/bough/internal/text/chunk"
 )
@@ -48,24 +49,38 @@ func AppendForms(dst []string, words []corpora.Word) []string {
 // An Encoder holds the scratch memory of one goroutine. It needs only the model's
 // network and vocabulary, and reads the weights as they are at each call.
 type Encoder struct {
-	batch     *model.Batch
-	forms     [][]string
+	model    *model.Model
+	builder  *model.Builder
+	pass     *nn.Pass
+	treebank int
+
 	sentences []Sentence
 	oversized bool
+
+	// These are the memory of what a Sentence returns.
+	starts []float32
+	arcs   []nn.Arc
+	logits [][]float32
 }
 
 // New returns an encoder, which is worth pooling.
-func New(m *model.Model) *Encoder { return &Encoder{batch: m.NewBatch()} }
+func New(m *model.Model) *Encoder {
+	return &Encoder{model: m, builder: m.NewBuilder(), pass: m.Net.NewPass()}
+}
 
 // Follow makes the encoder read by the conventions of one of the model's
 // treebanks, in place of the first.
-func (e *Encoder) Follow(treebank int) { e.batch.Treebank = treebank }
+func (e *Encoder) Follow(treebank int) { e.treebank = treebank }
+
+// RunOptional says whether the optional output layers run from the next batch on.
+func (e *Encoder) RunOptional(run bool) { e.pass.Optional = run }
 
 // Encode runs the network over as many of n inputs as make a batch, and returns
 // those: at least one, if n is positive. They are valid until the next call. A
 // sentence's scores do not depend on the others.
 func (e *Encoder) Encode(n int, input func(i int) Input) []Sentence {
 	e.Reset()
+	e.builder.Input.Reset()
 	for i, words := 0, 0; i < n; i++ {
 		in := input(i)
 		words += len(in.Forms)
@@ -73,17 +88,19 @@ func (e *Encoder) Encode(n int, input func(i int) Input) []Sentence {
 			break
 		}
 		e.oversized = e.oversized || len(in.Forms) > KeptWords
-		e.forms = append(e.forms, withStandIns(in))
-		e.sentences = append(e.sentences, Sentence{in, e.batch, i})
+		e.builder.Add(withStandIns(in), e.treebank, nil)
+		e.sentences = append(e.sentences, Sentence{in, e, e.builder.Input.Sentences[i]})
 	}
-	e.batch.Encode(e.forms)
+	if n > 0 {
+		e.pass.Forward(&e.builder.Input)
+	}
 	return e.sentences
 }
 
 // EncodeContext is Encode, but gives up within a few hundred words once ctx is done.
 func (e *Encoder) EncodeContext(ctx context.Context, n int, input func(i int) Input) ([]Sentence, error) {
-	e.batch.Watch(ctx)
-	defer e.batch.Unwatch()
+	e.pass.Context = ctx
+	defer func() { e.pass.Context = nil }()
 	sentences := e.Encode(n, input)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -107,35 +124,6 @@ func withStandIns(in Input) []string {
 // Reset lets go of the last inputs. It reports whether the encoder is small
 // enough to be worth keeping.
 func (e *Encoder) Reset() (keep bool) {
-	e.forms, e.sentences = pool.Emptied(e.forms), pool.Emptied(e.sentences)
+	e.sentences = pool.Emptied(e.sentences)
 	return !e.oversized
 }
-
-// A Sentence is an input that the network has read. The result of each of its
-// methods is valid until that method is called again on a sentence of the batch.
-type Sentence struct {
-	Input
-	batch *model.Batch
-	index int
-}
-
-// Starts returns for each word the logit that a new sentence starts there.
-func (s *Sentence) Starts() []float32 { return s.batch.Starts(s.index) }
-
-// Arcs returns the (n+1)×(n+1) arc weights, with a row for each dependent and a
-// column for each head. The caller may change them.
-func (s *Sentence) Arcs() []float32 { return s.batch.Arcs(s.index) }
-
-// Relations returns a row of logits for each word, one for each of the model's
-// relations, given that heads[i] is the head of word i+1.
-func (s *Sentence) Relations(heads []int) []float32 { return s.batch.Relations(s.index, heads) }
-
-// TagScores returns the logits of one output layer for a word, counted from 0.
-// They are valid as long as the sentence is.
-func (s *Sentence) TagScores(word int, o *model.Output) []float32 {
-	return s.batch.TagScores(s.index, word, o)
-}
-
-// Vector returns the encoder's vector of a word, counted from 0, packed as a
-// target for another network. It is the caller's to keep.
-func (s *Sentence) Vector(word int) []byte { return s.batch.Vector(s.index, word) }

@@ -48,10 +48,14 @@ type Starts struct{ Sure, Segmenter, Network, Bias float32 }
 // Shape returns c with the sizes and taggers that follow from the header.
 func (h *Header) Shape(c nn.Config) nn.Config {
 	c.Pieces, c.Marks, c.Relations = len(h.Vocabulary.Lengths)+h.Affixes, h.marks(), len(h.Relations)
-	c.Taggers = nil
-	for _, t := range Taggers {
-		if n := h.classes(t.Name); n > 0 {
-			c.Taggers = append(c.Taggers, nn.Tagger{Name: t.Name, Classes: n})
+	c.Taggers, c.OptionalTaggers = nil, nil
+	for _, t := range Tasks {
+		switch tagger := (nn.Tagger{Name: t.Name, Classes: h.classes(t.Name)}); {
+		case tagger.Classes == 0:
+		case t.Optional:
+			c.OptionalTaggers = append(c.OptionalTaggers, tagger)
+		default:
+			c.Taggers = append(c.Taggers, tagger)
 		}
 	}
 	return c

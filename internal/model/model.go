@@ -19,7 +19,7 @@ import (
 type Model struct {
 	Header
 	Net *nn.Network
-	// Outputs holds those of [Taggers] that the network has, in that order.
+	// Outputs holds those of [Tasks] that the network has, in that order.
 	Outputs []Output
 	// Sections holds the content of the known sections that the model has.
 	Sections map[string][]byte
@@ -37,6 +37,8 @@ type Model struct {
 	vocabulary *subword.Vocabulary
 }
 
+var errMisfit = errors.New("the network's shape does not fit the vocabulary and the label sets")
+
 // New joins a header and a network of the shape that it gives.
 func New(h Header, net *nn.Network) (*Model, error) {
 	h.Network = net.Config
@@ -48,6 +50,10 @@ func New(h Header, net *nn.Network) (*Model, error) {
 	if m.LemmaTable, err = lemma.New(h.Lemmas); err != nil {
 		return nil, fmt.Errorf("lemma rules: %w", err)
 	}
+	want, c := m.Shape(nn.Config{}), &net.Config
+	if m.Affixes < 0 || m.WordSlots && c.MergeAfter > 0 || want.Pieces != c.Pieces || want.Marks != c.Marks || want.Relations != c.Relations {
+		return nil, errMisfit
+	}
 	if err := m.findOutputs(); err != nil {
 		return nil, err
 	}
@@ -58,31 +64,6 @@ func New(h Header, net *nn.Network) (*Model, error) {
 		return nil, errors.New("the calibration's temperature is not positive")
 	}
 	return m, nil
-}
-
-// findOutputs checks the network's shape against the header, and sets m.Outputs.
-func (m *Model) findOutputs() error {
-	misfit := errors.New("the network's shape does not fit the vocabulary and the label sets")
-	want, c := m.Shape(nn.Config{}), &m.Net.Config
-	if m.Affixes < 0 || m.WordSlots && c.MergeAfter > 0 || want.Pieces != c.Pieces || want.Marks != c.Marks || want.Relations != c.Relations {
-		return misfit
-	}
-	for _, t := range Taggers {
-		o := Output{t, m.Labels[t.Name], c.Columns(t.Name)}
-		if o.Columns.Len() != m.classes(t.Name) {
-			return misfit
-		}
-		if err := checkLabels(o.Labels); err != nil {
-			return err
-		}
-		if o.Columns.Len() > 0 {
-			m.Outputs = append(m.Outputs, o)
-		}
-	}
-	if m.Output(UPOS) == nil || m.Output(XPOS) == nil || m.Output(Features) == nil { // Every version has had them.
-		return misfit
-	}
-	return nil
 }
 
 func checkLabels(labels []string) error {

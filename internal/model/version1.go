@@ -52,3 +52,12 @@ func (old *headerV1) migrate(tensors map[string][]byte) Header {
 	}
 	return h
 }
+
+// LemmaByRule returns the lemma that a model without a lemmatizer gives: in version 1
+// the logits of the lemma layer chose among edit rules. It is "" if there are none.
+func (m *Model) LemmaByRule(form, upos string, logits []float32) string {
+	if m.LemmaTable.Len() == 0 {
+		return ""
+	}
+	return m.LemmaTable.Lemma(form, upos, logits)
+}

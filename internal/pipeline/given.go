@@ -73,7 +73,7 @@ func (w *Worker) KBest(ctx context.Context, o *Options, s corpora.Sentence, k in
 		return err
 	}
 	encoded := &batch[0]
-	c.annotator.Tag(encoded, s.Words)
+	c.tag(encoded, s.Words)
 	return c.decoder.KBest(ctx, c.source, decode.Input{Options: o.Tree, Encoded: encoded, Words: s.Words}, k, func(tree decode.Tree) error {
 		analysis := Clone(&s)
 		if err := c.finish(encoded, &analysis, tree); err != nil {

@@ -20,7 +20,6 @@ import (
 	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/pool"
 	"github.com/bough/bough/internal/text/chunk"
-	"github.com/bough/bough/scoring"
 )
 
 // A Depth says how far the work on a sentence goes.
@@ -34,15 +33,16 @@ const (
 )
 
 // Options say what a call does. They are read-only while in use. Given words need
-// nothing but the zero value, and text needs Text too.
+// only Source, and text needs Text too.
 type Options struct {
 	Text  chunk.Config
 	Tree  decode.Options
 	Depth Depth
 
-	// At most one of these takes the neural scorer's place.
-	Scorer       scoring.Scorer
-	SparseScorer scoring.SparseScorer
+	// Source returns the arc weights and relations for one call.
+	Source func() decode.Source
+	// Optional lists the optional output layers that are wanted.
+	Optional []*model.Output
 
 	// Lemmas are the caller's own. It may be nil.
 	Lemmas *lemma.Overrides
@@ -53,8 +53,7 @@ type Options struct {
 // A Worker holds the scratch memory of each stage for one goroutine. Between
 // calls it keeps no reference to a caller's text.
 type Worker struct {
-	model  *model.Model
-	neural *scoring.Neural
+	model *model.Model
 
 	chunker   chunk.Chunker
 	encoder   *encode.Encoder
@@ -70,10 +69,9 @@ type Worker struct {
 	oversized bool
 }
 
-// NewWorker returns a worker for a model and its neural scorer, which any number
-// of workers may share.
-func NewWorker(m *model.Model, neural *scoring.Neural) *Worker {
-	return &Worker{model: m, neural: neural, encoder: encode.New(m), annotator: annotation.New(m)}
+// NewWorker returns a worker for a model, which any number of workers may share.
+func NewWorker(m *model.Model) *Worker {
+	return &Worker{model: m, encoder: encode.New(m), annotator: annotation.New(m)}
 }
 
 // Follow makes w parse by the conventions of one of the model's treebanks, in place of the first.
@@ -91,7 +89,8 @@ type call struct {
 
 func (w *Worker) begin(o *Options) call {
 	w.annotator.Lemmas = o.Lemmas
-	return call{w, o, w.neural.Source(o.Scorer, o.SparseScorer)}
+	w.encoder.RunOptional(len(o.Optional) > 0)
+	return call{w, o, o.Source()}
 }
 
 func (c *call) end() {
@@ -109,7 +108,7 @@ func (c *call) parse(ctx context.Context, encoded *encode.Sentence, s *corpora.S
 	if c.options.Depth == Words {
 		return nil
 	}
-	c.annotator.Tag(encoded, s.Words)
+	c.tag(encoded, s.Words)
 	if c.options.Depth == Tags {
 		return nil
 	}
@@ -121,6 +120,14 @@ func (c *call) parse(ctx context.Context, encoded *encode.Sentence, s *corpora.S
 		return err
 	}
 	return c.finish(encoded, s, tree)
+}
+
+// tag writes all that does not depend on a tree.
+func (c *call) tag(encoded *encode.Sentence, words []corpora.Word) {
+	c.annotator.Tag(encoded, words)
+	for _, o := range c.options.Optional {
+		annotation.Decode(o, encoded, words)
+	}
 }
 
 // finish writes a tree, and the graph that follows from it, into a tagged sentence.

@@ -46,7 +46,8 @@ func (s *Scores) sum(c Combination) float32 {
 	return uposWeight*s[UPOS][c[UPOS]] + s[XPOS][c[XPOS]] + s[Features][c[Features]]
 }
 
-// A Set is read-only and safe for any number of goroutines.
+// A Set is read-only and safe for any number of goroutines. A nil Set, which is what a
+// model of format 1 has, lists nothing and so takes each kind of tag on its own.
 type Set struct {
 	// List holds the combinations in ascending order.
 	List []Combination
@@ -98,7 +99,7 @@ func Load(data []byte, classes [kinds]int) (*Set, error) {
 // Best returns the best combination.
 func (s *Set) Best(scores *Scores) Combination {
 	favourites := scores.Favourites()
-	if s.listed[favourites] {
+	if s == nil || s.listed[favourites] {
 		return favourites
 	}
 	for kind, class := range favourites {
@@ -115,6 +116,9 @@ func (s *Set) Best(scores *Scores) Combination {
 
 // BestWith returns the best combination whose UPOS is allowed, if there is one.
 func (s *Set) BestWith(scores *Scores, allowed func(upos uint16) bool) (best Combination, ok bool) {
+	if s == nil {
+		return best, false
+	}
 	top := float32(math.Inf(-1))
 	for _, c := range s.List {
 		score := scores.sum(c)

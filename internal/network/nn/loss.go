@@ -66,7 +66,7 @@ type Target struct {
 	Head Distribution
 	// Relation is that of the arc from the likeliest head.
 	Relation Distribution
-	// Tags is in the order of the network's taggers.
+	// Tags is in the order of the network's taggers, the optional ones last.
 	Tags [MaxTaggers]Distribution
 	// Start is the probability that a new sentence starts at the word.
 	Start Share
@@ -126,44 +126,4 @@ func crossEntropy(logits []float32, want Distribution, weight float32) float64 {
 		logits[w.Class] -= weight * w.Share.Probability()
 	}
 	return float64(weight * loss)
-}
-
-// loss scores the forward pass and runs the output layers backward.
-func (p *Pass) loss(targets []Target) (loss float64) {
-	c := &p.net.Config
-	loss = p.vectorLoss(targets)
-	arcs := make([]Arc, 0, len(targets))
-	for _, sentence := range p.in.Sentences {
-		n, scores := sentence.Len(), p.Arcs(sentence)
-		for i, target := range targets[sentence.Start:sentence.End] {
-			loss += crossEntropy(scores[i*n:][:n], target.Head, 1)
-			head := int(target.Head[0].Class)
-			arcs = append(arcs, Arc{sentence.Start + head, sentence.Start + i, head == 0})
-
-			row := p.Tags(sentence.Start + i)
-			column := 1
-			for k, tagger := range c.Taggers {
-				loss += crossEntropy(row[column:][:tagger.Classes], target.Tags[k], p.lossWeights[k])
-				column += tagger.Classes
-			}
-			clear(row[column:])
-			start := [2]float32{0, row[0]}
-			var want Distribution
-			if i > 1 { // the first word always starts a sentence
-				want = Distribution{{0, Certain - target.Start}, {1, target.Start}}
-			}
-			loss += crossEntropy(start[:], want, 1)
-			row[0] = start[1]
-		}
-		p.arcsBackward(sentence, scores)
-	}
-	logits, stride := p.Relations(arcs)
-	for i, target := range targets {
-		row := logits[i*stride:][:stride]
-		loss += crossEntropy(row[:c.Relations], target.Relation, 1)
-		clear(row[c.Relations:])
-	}
-	p.relationsBackward(arcs, logits)
-	p.projectBackward()
-	return loss
 }

@@ -53,6 +53,9 @@ type Config struct {
 	Relations int
 	// Taggers lists the output layers that classify single words.
 	Taggers []Tagger
+	// OptionalTaggers have matrices of their own, so a parse that does not ask for
+	// them pays nothing, and a release that does not know them passes them over.
+	OptionalTaggers []Tagger
 
 	// Bounded says that the stored matrices are bounded in the sense of
 	// package kernel, as all are that this package quantizes.
@@ -72,6 +75,8 @@ const MaxTaggers = 8
 // MaxClasses bounds each label set.
 const MaxClasses = 8192
 
+const maxOptionalTaggers = 64
+
 // maxTagColumns bounds the classes of all taggers together.
 const maxTagColumns = 8 * MaxClasses
 
@@ -84,7 +89,7 @@ func (c Config) Validate() error {
 		}
 	}
 	sizes := []int{c.Relations, c.Marks}
-	for _, t := range c.Taggers {
+	for _, t := range slices.Concat(c.Taggers, c.OptionalTaggers) {
 		sizes = append(sizes, t.Classes)
 	}
 	for _, n := range sizes {
@@ -97,6 +102,8 @@ func (c Config) Validate() error {
 		return fmt.Errorf("%d layers are not within 1 to 48", c.Layers)
 	case c.MergeAfter < 0 || c.MergeAfter > c.Layers:
 		return fmt.Errorf("words cannot be merged after %d of %d layers", c.MergeAfter, c.Layers)
+	case len(c.OptionalTaggers) > maxOptionalTaggers:
+		return fmt.Errorf("%d optional taggers are more than %d", len(c.OptionalTaggers), maxOptionalTaggers)
 	case c.tagColumns() > maxTagColumns:
 		return fmt.Errorf("the taggers have %d classes in all, and the limit is %d", c.tagColumns(), maxTagColumns)
 	case c.Heads < 1 || c.Heads > c.Width || c.HeadWidth < 0 || c.HeadWidth > c.Width || c.AttentionWidth()%(c.Heads*kernel.Lanes) != 0:
@@ -196,19 +203,4 @@ func (n *Network) learns(p *Param) bool { return n.frozen == 0 || p.Depth > n.fr
 func (n *Network) Learning() []float32 {
 	first := slices.IndexFunc(n.Params, n.learns)
 	return n.Values[n.Params[first].offset:]
-}
-
-// Operations counts the multiplications and additions in the matrix products
-// for each slot of the input and for each word.
-func (n *Network) Operations() (perSlot, perWord float64) {
-	for _, p := range n.Params {
-		switch {
-		case p.Kind != Matrix:
-		case p.Depth > cmp.Or(n.MergeAfter, n.Layers):
-			perWord += float64(2 * p.Rows * p.Cols)
-		default:
-			perSlot += float64(2 * p.Rows * p.Cols)
-		}
-	}
-	return perSlot, perWord
 }

@@ -12,7 +12,7 @@ import (
 var small = Config{
 	Layers: 2, Width: 128, Heads: 4, Hidden: 192, Epsilon: 1e-5, Taps: 3, Recurrent: true, Absolute: true,
 	Pieces: 30, PieceWidth: 64, Marks: 4, ArcWidth: 64, RelationWidth: 64, Relations: 5,
-	Taggers: []Tagger{{"a", 3}, {"b", 4}, {"c", 20}, {"d", 2}}, Bounded: true,
+	Taggers: []Tagger{{"a", 3}, {"b", 4}, {"c", 20}}, OptionalTaggers: []Tagger{{"d", 5}}, Bounded: true,
 }
 
 var lossWeights = []float32{0.6, 0.3, 0.3, 0.4}
@@ -43,7 +43,7 @@ func sample(c Config, lengths ...int) (*Input, []Target) {
 			var target Target
 			if i > 0 {
 				target = Target{Head: Only(rng.IntN(n + 1)), Relation: Distribution{{1, 40000}, {uint16(rng.IntN(5)), 25535}}, Start: Share(i % 2 * 60000)}
-				for kind, tagger := range c.Taggers {
+				for kind, tagger := range slices.Concat(c.Taggers, c.OptionalTaggers) {
 					target.Tags[kind] = Only(rng.IntN(tagger.Classes+1) - 1)
 				}
 			}
@@ -230,5 +230,70 @@ func TestLoadNamesABadTensor(t *testing.T) {
 		if _, err := Load(small, tensors); err == nil || !strings.Contains(err.Error(), "tags.bias") {
 			t.Errorf("got %v", err)
 		}
+	}
+}
+
+// A softmax whose weights have drifted from zero is inherited with the same
+// probabilities, and its new classes take none of them.
+func TestNewClassesStartUnlikely(t *testing.T) {
+	old := mustNew(t, small)
+	for _, name := range []string{"tags", "tagger.d.classes"} {
+		for i, w := range old.Param(name + ".weight").Value {
+			old.Param(name + ".weight").Value[i] = 100*w - 1
+		}
+		for i := range old.Param(name + ".bias").Value {
+			old.Param(name + ".bias").Value[i] = -500
+		}
+	}
+	c := small
+	c.Taggers, c.OptionalTaggers = []Tagger{{"a", 70}, {"b", 4}, {"c", 21}}, []Tagger{{"d", 7}}
+	grown := mustNew(t, c)
+	var pieces []int32
+	for i := range c.Pieces {
+		pieces = append(pieces, int32(i))
+	}
+	grown.Inherit(old, pieces)
+	best := func(n *Network) (classes []int) {
+		n.Refresh(true)
+		in, _ := sample(small, 9)
+		p := n.NewPass()
+		p.Optional = true
+		p.Forward(in)
+		for node := range in.Nodes {
+			for _, tagger := range n.Taggers {
+				classes = append(classes, Best(p.Tags(node)[n.Columns(tagger.Name).Start:][:tagger.Classes]))
+			}
+			classes = append(classes, Best(p.OptionalTags(0, node)))
+		}
+		return classes
+	}
+	if want, got := best(old), best(grown); !slices.Equal(got, want) {
+		t.Errorf("the best classes are %v, and were %v", got, want)
+	}
+}
+
+func TestAnOutlyingGradientIsClipped(t *testing.T) {
+	// moment returns how large the second moments are after a step whose gradient is scaled.
+	moment := func(scale int) (sum float64) {
+		n := mustNew(t, small)
+		o, p := NewOptimizer(n), n.NewTrainingPass(0, lossWeights)
+		in, targets := sample(small, 4)
+		for step := range 25 {
+			words := 1000
+			if step == 24 {
+				words /= scale
+			}
+			p.Learn(in, targets, 0)
+			if err := o.Step([]*Pass{p}, words, func(*Param) float32 { return 0 }, 0); err != nil {
+				t.Fatal(err)
+			}
+		}
+		for _, m := range o.Second {
+			sum += float64(m)
+		}
+		return sum
+	}
+	if usual, outlying := moment(1), moment(1000); outlying <= usual || outlying > 1.2*usual {
+		t.Errorf("a gradient of a thousand times the usual takes the moments from %g to %g", usual, outlying)
 	}
 }

@@ -87,8 +87,8 @@ func (p *Param) fetch(rows []int32) (sum byte) {
 
 // New returns a trainable network with random weights.
 func New(c Config, seed uint64) (*Network, error) {
-	if len(c.Taggers) > MaxTaggers {
-		return nil, fmt.Errorf("%d taggers are more than the %d that can be trained", len(c.Taggers), MaxTaggers)
+	if taggers := len(c.Taggers) + len(c.OptionalTaggers); taggers > MaxTaggers {
+		return nil, fmt.Errorf("%d taggers are more than the %d that can be trained", taggers, MaxTaggers)
 	}
 	c.Bounded = true
 	n, err := declare(c)

@@ -50,6 +50,9 @@ type Pass struct {
 	// scores are then meaningless.
 	Context context.Context
 
+	// Optional makes the pass run the optional taggers too. Training always does.
+	Optional bool
+
 	// Observe, unless it is nil, is shown the input of each matrix that ends a block.
 	Observe func(matrix *Param, input []float32)
 
@@ -140,14 +143,15 @@ func (p *Pass) reserve() {
 	n, t := p.net, &p.scores
 	sized(&p.x, slots*n.Width)
 	sized(&p.y, slots*n.Width)
-	sized(&p.wide, partSlots*max(n.Hidden, 3*n.Width, n.outputs.views[tags].weight.Cols))
+	sized(&p.wide, partSlots*max(n.Hidden, 3*n.Width, n.outputs.tags.weight.Cols))
 	sized(&p.transposed, max(Window*n.Width, nodes*n.ArcWidth))
 	sized(&p.traces[0].weights, Window*Window)
-	for i, view := range n.outputs.views[:tags] {
-		sized(&t.views[i], nodes*view.weight.Cols)
-	}
-	sized(&t.query, nodes*n.ArcWidth)
-	sized(&t.arcs, nodes*nodes)
+	sized(&t.arcs.dependentSum, nodes*n.ArcWidth)
+	sized(&t.arcs.headSum, nodes*n.ArcWidth)
+	sized(&t.arcs.query, nodes*n.ArcWidth)
+	sized(&t.arcs.weights, nodes*nodes)
+	sized(&t.relations.dependent, nodes*n.RelationWidth)
+	sized(&t.relations.head, nodes*n.RelationWidth)
 }
 
 // buffer chooses the buffer for a value that only the backward pass needs for
@@ -222,7 +226,7 @@ func (p *Pass) runLayersInParts(firstLayer, endLayer int) {
 // the pass is asked for scores.
 func (p *Pass) Forward(in *Input) {
 	p.Encode(in)
-	p.project()
+	p.outputsForward()
 }
 
 // Learn runs forward and backward, with a target for each node, and holds the
@@ -242,6 +246,13 @@ func (p *Pass) Learn(in *Input, targets []Target, seed uint64) float64 {
 	}
 	p.Forward(in)
 	loss := p.loss(targets)
+	p.outputsBackward()
+	p.encodeBackward()
+	return loss
+}
+
+// encodeBackward runs the layers that learn backward, from p.dx.
+func (p *Pass) encodeBackward() {
 	n := p.net
 	for i := n.Layers; i >= n.frozen; i-- {
 		if i < n.Layers {
@@ -250,13 +261,12 @@ func (p *Pass) Learn(in *Input, targets []Target, seed uint64) float64 {
 		}
 		if i == n.MergeAfter && i > 0 {
 			p.mergeBackward()
-			p.windows = in.Windows
+			p.windows = p.in.Windows
 		}
 	}
 	if n.frozen == 0 {
 		p.embedBackward()
 	}
-	return loss
 }
 
 // A mask names the values that one use of dropout drops.
