@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/bough/bough/internal/text/letters"
+	"github.com/bough/bough/internal/text/spelling"
 	"github.com/bough/bough/train/internal/variants"
 )
 
@@ -16,14 +17,23 @@ import (
 // their division. It may alter the slice, but not the words of its tokens.
 type change func(tokens []token, random *rand.Rand) []token
 
-// changes holds each change with the share of paragraphs that it is made to.
-var changes = []struct {
+// An augmentation is a change with the share of paragraphs that it is made to.
+type augmentation struct {
 	share float64
 	apply change
-}{
-	{0.06, recase(variants.Lower)},
-	{0.04, recase(variants.Upper)},
-	{0.04, recase(variants.Title)},
+}
+
+// augmentationsFor returns those for a language.
+func augmentationsFor(language spelling.Language) []augmentation {
+	return append([]augmentation{
+		{0.06, recase(language.Lower)},
+		{0.04, recase(language.Upper)},
+		{0.04, recase(language.Title)},
+		{language.ShareWithoutDiacritics(), respell(language.WithoutDiacritics)},
+	}, anyLanguage...)
+}
+
+var anyLanguage = []augmentation{
 	{0.04, versify},
 	{0.10, swapQuotes},
 	{0.06, dropSpaces},
@@ -33,15 +43,16 @@ var changes = []struct {
 	{0.02, addEmoji},
 	{0.10, addInitials},
 	{0.06, coinWords},
+	{0.10, dropStops},
 }
 
 // augment returns a few changed copies of p, often none.
-func augment(p paragraph, random *rand.Rand) []paragraph {
+func augment(p paragraph, augmentations []augmentation, random *rand.Rand) []paragraph {
 	if p.known != nil {
 		return nil // a change would move the offsets of its questions
 	}
 	var out []paragraph
-	for _, c := range changes {
+	for _, c := range augmentations {
 		share := c.share
 		if p.lesson {
 			share *= 6
@@ -60,15 +71,28 @@ func augment(p paragraph, random *rand.Rand) []paragraph {
 
 // recase returns the change of letter case by f, of a whole paragraph or of
 // some of its sentences. Rules ignore case, so words need no change.
-func recase(f func([]string) []string) change {
+func recase(f func(string) string) change {
 	return func(tokens []token, random *rand.Rand) []token {
 		all, on := random.IntN(3) > 0, false
-		for i, form := range f(formsOf(tokens)) {
+		for i, form := range variants.Each(formsOf(tokens), f) {
 			if tokens[i].starts {
 				on = all || random.IntN(3) == 0
 			}
 			if on {
 				tokens[i].form = form
+			}
+		}
+		return tokens
+	}
+}
+
+// respell returns the change of every form by f.
+func respell(f func(string) string) change {
+	return func(tokens []token, _ *rand.Rand) []token {
+		for i := range tokens {
+			t := &tokens[i]
+			if t.form = f(t.form); t.words != nil {
+				t.words = variants.Each(t.words, f)
 			}
 		}
 		return tokens
@@ -174,6 +198,25 @@ func addCitations(tokens []token, random *rand.Rand) []token {
 		stop.space = random.IntN(4) == 0
 		return append([]token{stop}, mark...)
 	})
+}
+
+// dropStops leaves out the full stops of some short sentences, as headings and
+// messages do.
+func dropStops(tokens []token, random *rand.Rand) []token {
+	const longest = 12 // tokens
+	out, start := make([]token, 0, len(tokens)), 0
+	for i, t := range tokens {
+		if t.starts {
+			start = i
+		}
+		last := i+1 == len(tokens) || tokens[i+1].starts
+		if last && t.form == "." && i > start && i-start <= longest && random.IntN(2) == 0 {
+			out[len(out)-1].space = true
+		} else {
+			out = append(out, t)
+		}
+	}
+	return out
 }
 
 // addEmoji adds an emoji to the ends of sentences.

@@ -38,7 +38,7 @@ const foreignKey = 1
 // adder returns a function that adds examples from p.
 func (s *exampleSet) adder(p paragraph) func(offset int, keys []uint64, answer bool) {
 	return func(offset int, keys []uint64, answer bool) {
-		if p.known != nil && !p.known[question{s.task, offset}] {
+		if p.known != nil && !p.known[question{s.task, offset}] || p.respaced && s.task != startsTask {
 			return
 		}
 		e := example{start: int32(len(s.features)), weight: p.weight, answer: answer}

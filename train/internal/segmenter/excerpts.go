@@ -222,14 +222,15 @@ func (f *siteFinder) conventions(reader *segment.Segmenter, paragraphs []paragra
 			continue
 		}
 		text, spans := p.text()
-		starts := map[int]bool{}
-		for _, span := range spans {
+		starts, ends := map[int]bool{}, map[int]bool{}
+		for i, span := range spans {
 			starts[span.Start] = true
+			ends[span.End] = i+1 == len(spans) || p.tokens[i+1].starts
 		}
 		atoms := reader.Atoms(nil, text)
 		for _, s := range f.sites(text, atoms) {
 			switch {
-			case !s.settlesJoin(), s.pattern == ordinal && s.sequel == restarts:
+			case !s.settlesJoin(), s.pattern == ordinal && ends[atoms[s.last].End]:
 			case starts[atoms[s.last].Start]:
 				lead[s.pattern]--
 			default:

@@ -68,7 +68,9 @@ func countWords(ctx context.Context, reader *segment.Segmenter, paragraphs []par
 		atoms = reader.Atoms(atoms[:0], segment.Clean(text))
 		for _, t := range []tallies{c.all, c.folds[p.fold]} {
 			t.addAtoms(atoms)
-			t.addTokens(p.tokens, classes)
+			if !p.respaced {
+				t.addTokens(p.tokens, classes)
+			}
 		}
 	}
 	for _, text := range raw {
@@ -78,12 +80,26 @@ func countWords(ctx context.Context, reader *segment.Segmenter, paragraphs []par
 		atoms = reader.Atoms(atoms[:0], segment.Clean(text))
 		c.all.addAtoms(atoms)
 	}
+	c.all.guessClasses(respacedWords(paragraphs), classes)
 	kept := mostOf(c.all, maxLexicon, (*tally).worth)
 	if c.minWorth = 1; len(kept) == maxLexicon {
 		maps.DeleteFunc(c.all, func(key uint64, _ *tally) bool { return !kept[key] })
 		c.minWorth = c.all.leastWorth()
 	}
 	return c, nil
+}
+
+// respacedWords yields the tagged words of the paragraphs whose tokens do not count.
+func respacedWords(paragraphs []paragraph) iter.Seq[corpora.Word] {
+	return func(yield func(corpora.Word) bool) {
+		for _, p := range paragraphs {
+			for _, t := range p.tokens {
+				if p.respaced && len(t.gold) == 1 && t.gold[0].UPOS != "" && !yield(t.gold[0]) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // worth ranks forms for a place in the lexicon.
@@ -212,7 +228,7 @@ func findClasses(paragraphs []paragraph) map[string]int {
 	counts := map[string]int{}
 	for _, p := range paragraphs {
 		for _, t := range p.tokens {
-			for i := range t.gold {
+			for i := 0; i < len(t.gold) && !p.respaced; i++ {
 				counts[className(&t.gold[i])]++
 			}
 		}
@@ -276,7 +292,7 @@ func (t *tally) facts() segment.Facts {
 		Continues: share(c[withPeriodGoingOn], c[withPeriod], 2, 0.1, 0.15, 0.5),
 	}
 	if f.Class = t.guess; c[asWord] > 0 {
-		f.Class = commonestClass(t.classes)
+		f.Class = cmp.Or(commonestClass(t.classes), t.guess)
 	}
 	return f
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/text/segment"
+	"github.com/bough/bough/train/internal/variants"
 )
 
 // A token is a gold token, with clean forms.
@@ -27,7 +28,10 @@ type paragraph struct {
 	weight  float32
 	foreign bool // from a treebank with conventions of its own
 	lesson  bool // from a small treebank of chosen examples
-	fold    int
+	// respaced is whether its spaces are guessed. It then teaches only where
+	// sentences start, since its tokens may follow other conventions too.
+	respaced bool
+	fold     int
 	// known, if not nil, holds the only questions that the tokens answer rightly.
 	known map[question]bool
 }
@@ -59,7 +63,8 @@ func gather(treebanks [][]corpora.Sentence, passedOver func(int, string), random
 			}
 			continue
 		}
-		lesson := size*lessonRatio < firstSize
+		respaced := firstSize > 0 && lacksSpacing(sentences) && !lacksSpacing(treebanks[0])
+		lesson := size*lessonRatio < firstSize && !respaced
 		foreign := firstSize > 0 && !lesson
 		if firstSize == 0 {
 			firstSize = size
@@ -76,6 +81,9 @@ func gather(treebanks [][]corpora.Sentence, passedOver func(int, string), random
 			if p.foreign, p.lesson = foreign, lesson; lesson {
 				p.weight = 2
 			}
+			if p.respaced = respaced; respaced {
+				respace(p.tokens)
+			}
 			if random.Float64() < share {
 				all = append(all, p)
 			}
@@ -86,10 +94,7 @@ func gather(treebanks [][]corpora.Sentence, passedOver func(int, string), random
 
 // misleads returns why a further treebank would spoil what the first one teaches, or "".
 func misleads(further, first []corpora.Sentence) string {
-	switch {
-	case lacksSpacing(further) && !lacksSpacing(first):
-		return "it has a space after nearly every token"
-	case runsOn(further) && !runsOn(first):
+	if runsOn(further) && !runsOn(first) {
 		return "many of its sentences go on after a full stop"
 	}
 	return ""
@@ -110,22 +115,6 @@ func runsOn(sentences []corpora.Sentence) bool {
 		}
 	}
 	return count*sentencesPerRunOn > len(sentences)
-}
-
-// lacksSpacing reports whether a treebank has a space after nearly every token,
-// as one does whose original text was lost.
-func lacksSpacing(sentences []corpora.Sentence) bool {
-	// Punctuation alone touches a token in most sentences, though a few may have none.
-	const sentencesPerJoin = 20
-	joins := 0
-	for i := range sentences {
-		for t := range sentences[i].Tokens() {
-			if !t.SpaceAfter {
-				joins++
-			}
-		}
-	}
-	return joins < len(sentences)/sentencesPerJoin
 }
 
 // paragraphsOf yields the paragraphs of a treebank, none of them empty.
@@ -251,4 +240,13 @@ func (p paragraph) observe(reader *segment.Segmenter, rules *ruleSet, o segment.
 		gold[i] = segment.Unit{Span: u.Span, Steps: steps, Unsure: !ok, Starts: u.tokens[0].starts}
 	}
 	reader.Observe(text, gold, o)
+}
+
+// unify spells the paragraphs as the model will read them, and returns the raw
+// text spelled so.
+func unify(paragraphs []paragraph, raw []string, spell func(string) string) []string {
+	for _, p := range paragraphs {
+		respell(spell)(p.tokens, nil)
+	}
+	return variants.Each(raw, spell)
 }

@@ -26,6 +26,9 @@ func findRules(reader *segment.Segmenter, paragraphs []paragraph) *ruleSet {
 	var divisions []division
 	size := 0
 	for _, p := range paragraphs {
+		if p.respaced {
+			continue
+		}
 		size += len(p.tokens)
 		text, units := p.units(reader)
 		for _, u := range units {

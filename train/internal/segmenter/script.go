@@ -28,6 +28,9 @@ func unspacedLetters(paragraphs []paragraph) []rune {
 	// how often a script touches itself.
 	meetings, touches := map[*unicode.RangeTable]int{}, map[*unicode.RangeTable]int{}
 	for _, p := range paragraphs {
+		if p.respaced {
+			continue
+		}
 		for i, t := range p.tokens[:len(p.tokens)-1] {
 			last, _ := utf8.DecodeLastRuneInString(strings.TrimRightFunc(t.form, unicode.IsMark))
 			next, _ := utf8.DecodeRuneInString(p.tokens[i+1].form)

@@ -4,8 +4,8 @@
 // tokens need; build the lexicon; turn the treebanks, altered copies of
 // parts of them and excerpts of raw text into examples; and fit the three networks.
 //
-// The altered copies have other letter case, other quotes or missing spaces. Raw
-// text shows which forms are abbreviations, by the method of Kiss and Strunk
+// The altered copies have other letter case or quotes, or lack spaces, stops or
+// diacritics. Raw text shows which forms are abbreviations, by the method of Kiss and Strunk
 // (2006). With zh.words and ja.words in a folder DIR, this scores segmenters
 // alone on several dev sets:
 //
@@ -22,12 +22,15 @@ import (
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/text/segment"
+	"github.com/bough/bough/internal/text/spelling"
 )
 
 // Options adjust training. The zero value is ready for use.
 type Options struct {
 	// Seed fixes all chance: the same seed and data give the same model.
 	Seed uint64
+	// Language, which may be empty, is the code under which the model will be used.
+	Language string
 	// Raw holds paragraphs of unlabelled text, which show how words are
 	// capitalised and punctuated, and which are abbreviations.
 	Raw []string
@@ -62,7 +65,8 @@ var (
 // Train returns a model for segment.Load. Where treebanks disagree, the first
 // one's conventions win; but a very small one among the others is taken as
 // examples of those conventions, and counts more. Only forms and spacing are
-// required; parts of speech help. The sentences of dev, which may be none,
+// required; parts of speech help. A further one that has lost its spacing, as
+// the sets for named entities have, teaches only where sentences start. The sentences of dev, which may be none,
 // calibrate the logits of sentence starts.
 func Train(ctx context.Context, treebanks [][]corpora.Sentence, dev []corpora.Sentence, o Options) ([]byte, error) {
 	report := func(format string, args ...any) {
@@ -78,12 +82,13 @@ func Train(ctx context.Context, treebanks [][]corpora.Sentence, dev []corpora.Se
 
 	report("counting words")
 	var spec segment.Spec
-	raw, budgets := o.Raw, [...]budget{joinsTask: joinsBudget, dividesTask: dividesBudget, startsTask: startsBudget}
+	budgets := [...]budget{joinsTask: joinsBudget, dividesTask: dividesBudget, startsTask: startsBudget}
 	if o.Words != nil {
 		spec.Variants = o.Words.variants
-		raw = unify(&spec, paragraphs, raw)
 		budgets[joinsTask], budgets[startsTask] = listJoinsBudget, listStartsBudget
 	}
+	language := spelling.For(o.Language)
+	raw := unify(paragraphs, o.Raw, func(text string) string { return spec.Unify(language.Normalize(text)) })
 	spec.Unspaced = unspacedLetters(paragraphs)
 	reader, err := newSegmenter(spec)
 	if err != nil {
@@ -113,6 +118,7 @@ func Train(ctx context.Context, treebanks [][]corpora.Sentence, dev []corpora.Se
 
 	report("making examples")
 	joins, divides, starts := exampleSet{task: joinsTask}, exampleSet{task: dividesTask}, exampleSet{task: startsTask}
+	augmentations := augmentationsFor(language)
 	for fold := range folds {
 		// Each part is read with a lexicon made of the others, so that the
 		// networks meet unknown words as often as they will in use.
@@ -127,7 +133,7 @@ func Train(ctx context.Context, treebanks [][]corpora.Sentence, dev []corpora.Se
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			for _, v := range append(augment(p, random), p) {
+			for _, v := range append(augment(p, augmentations, random), p) {
 				v.observe(reader, rules, segment.Observer{Joins: joins.adder(v), Divides: divides.adder(v), Starts: starts.adder(v)})
 			}
 		}

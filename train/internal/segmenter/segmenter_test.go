@@ -21,6 +21,7 @@ import (
 	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/testenv"
 	"github.com/bough/bough/internal/text/segment"
+	"github.com/bough/bough/internal/text/spelling"
 )
 
 const lessons = "../../../models/segmentation.conllu"
@@ -297,10 +298,10 @@ func TestChanges(t *testing.T) {
 	sentences := func(p paragraph) int {
 		return len(slices.DeleteFunc(slices.Clone(p.tokens), func(t token) bool { return !t.starts }))
 	}
-	extra := sentenceOf("Ada", "Byron", ",", "so", "they", "say", "here", "and", "there")
+	extra := sentenceOf("Ada", "Byron", ",", "so", "they", "say", "here", "and", "überall")
 	extra.Words[0].UPOS, extra.Words[1].UPOS, extra.Words[1].Relation = "PROPN", "PROPN", "flat"
 	paragraphs := slices.Collect(paragraphsOf(append(readFile(t, lessons), extra, extra, extra), random))
-	for i, c := range changes {
+	for i, c := range augmentationsFor(spelling.For("de")) {
 		changed := false
 		for _, p := range paragraphs {
 			before, _ := p.text()

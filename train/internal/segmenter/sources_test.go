@@ -22,9 +22,9 @@ func sentencesOf(copies int, lines ...string) []corpora.Sentence {
 }
 
 // divide trains a model and shows what it makes of text.
-func divide(t *testing.T, treebank []corpora.Sentence, o segmenter.Options, text string) string {
+func divide(t *testing.T, treebank []corpora.Sentence, o segmenter.Options, text string, further ...[]corpora.Sentence) string {
 	t.Helper()
-	data, err := segmenter.Train(t.Context(), [][]corpora.Sentence{treebank}, nil, o)
+	data, err := segmenter.Train(t.Context(), append([][]corpora.Sentence{treebank}, further...), nil, o)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -55,6 +55,26 @@ func TestAbbreviationsAndOrdinalsFromRawText(t *testing.T) {
 	treebank = append(treebank, sentencesOf(10, "Wir essen bzw~ . trinken~ .")...)
 	if got := divide(t, treebank, segmenter.Options{Raw: raw}, text); !strings.Contains(got, "bzw|.|Anna") {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestANumberThatEndsASentenceIsNoOrdinal(t *testing.T) {
+	treebank := sentencesOf(10, "Sie zählt bis 12~ .", "Anna bleibt lieber daheim~ .", "Dann essen wir zusammen~ .")
+	raw := slices.Repeat([]string{"Sie kommt am 17. Mai zurück. Dann bleibt sie bis zum 21. Juni daheim."}, 20)
+	if got := divide(t, treebank, segmenter.Options{Raw: raw}, "Sie kommt am 14. Mai."); !strings.Contains(got, "|14.|") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestASetWithoutSpacingTeachesOnlySentences(t *testing.T) {
+	treebank := sentencesOf(20, "Anna liest ihre E-Mail~ .", "Wir gehen~ , sagt sie~ .")
+	tokenized := sentencesOf(60, "Paul kommt ;", "wir lesen die E - Mail ;", "sie sagt ( leise ) nein ;")
+	const text, want = "Paul kommt; wir lesen die E-Mail; sie sagt nein.", "Paul|kommt|; ‖ wir|lesen|die|E-Mail|; ‖ sie|sagt|nein|."
+	if divide(t, treebank, segmenter.Options{}, text) == want {
+		t.Error("the treebank alone teaches as much, so the test shows nothing")
+	}
+	if got := divide(t, treebank, segmenter.Options{}, text, tokenized); got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
@@ -154,16 +174,13 @@ func TestAMisleadingTreebankTeachesNothing(t *testing.T) {
 		return data
 	}
 	alone := modelWith()
-	if !slices.Equal(alone, modelWith(sentencesOf(40, "Paul kommt , sagt er ."))) {
-		t.Error("a treebank with a space before all its punctuation changed the model")
-	}
 	if !slices.Equal(alone, modelWith(sentencesOf(40, "Paul kommt~ ! Das ist gut~ ."))) {
 		t.Error("a treebank with several sentences in each unit changed the model")
 	}
 	if slices.Equal(alone, modelWith(sentencesOf(40, "Paul kommt~ , sagt er~ ."))) {
 		t.Error("a treebank with ordinary spacing was passed over")
 	}
-	if !slices.Equal(passedOver, []int{1, 1}) {
-		t.Errorf("the treebanks %v were reported, want the second in each of two runs", passedOver)
+	if !slices.Equal(passedOver, []int{1}) {
+		t.Errorf("the treebanks %v were reported, want the second, once", passedOver)
 	}
 }

@@ -186,22 +186,3 @@ func numberClasses(words map[uint64]listedWord, total float64) map[string]uint8 
 	}
 	return numbers
 }
-
-// unify spells the paragraphs with the variants of spec, and returns the raw
-// text spelled so.
-func unify(spec *segment.Spec, paragraphs []paragraph, raw []string) []string {
-	for _, p := range paragraphs {
-		for i := range p.tokens {
-			t := &p.tokens[i]
-			t.form = spec.Unify(t.form)
-			for j, word := range t.words {
-				t.words[j] = spec.Unify(word)
-			}
-		}
-	}
-	unified := make([]string, len(raw))
-	for i, text := range raw {
-		unified[i] = spec.Unify(text)
-	}
-	return unified
-}
