@@ -48,12 +48,13 @@ func (e LexiconEntry) Check() error {
 }
 
 // ReadLexicon reads lines of form, lemma and UPOS, separated by tabs, in UTF-8.
-// A UPOS of _ stands for any.
+// A UPOS may be in any case, and _ stands for all. A cell may be quoted as a
+// spreadsheet does it.
 //
 // It passes over a byte-order mark, blank lines, white space around a field,
-// and comments, which start with # and have no tab. Lines may end in CRLF or
-// CR. A header, known by a column that is called "lemma", may come first and
-// give the columns another order.
+// further columns, and comments, which start with # and have no other field.
+// Lines may end in CRLF or CR. A header, known by a column that is called
+// "lemma", may come first and give the columns another order.
 //
 // The name, usually that of the file, appears in errors. Each error is a
 // [*ParseError].
@@ -61,33 +62,33 @@ func ReadLexicon(r io.Reader, name string) ([]LexiconEntry, error) {
 	var entries []LexiconEntry
 	columns := lexiconColumns{form: 0, lemma: 1, upos: 2}
 	scanner, number := bufio.NewScanner(lines.WithLineFeeds(r)), 0
+	remarkLine := 0 // where a quoted remark began that goes on over several lines
 	for scanner.Scan() {
 		number++
 		// Files that were joined have a mark wherever one of them began.
 		line := strings.TrimPrefix(scanner.Text(), "\uFEFF")
-		if strings.TrimSpace(line) == "" || line[0] == '#' && !strings.Contains(line, "\t") {
+		if remarkLine > 0 {
+			if strings.Count(line, `"`)%2 == 1 {
+				remarkLine = 0
+			}
 			continue
 		}
-		fields, err := lexiconFields(line)
-		if err != nil {
-			return nil, &ParseError{name, number, err}
+		fields := lexiconFields(line)
+		if len(fields) == 0 || len(fields) == 1 && strings.HasPrefix(fields[0], "#") {
+			continue
 		}
-		header, isHeader := lexiconHeader(fields)
-		if isHeader {
+		if header, ok := lexiconHeader(fields); ok {
 			columns = header
 			continue
 		}
-		e := LexiconEntry{fields[columns.form], fields[columns.lemma], fields[columns.upos]}
-		switch e.UPOS {
-		case "":
-			return nil, &ParseError{name, number, errors.New("the UPOS is empty: write _ for any")}
-		case "_":
-			e.UPOS = ""
-		}
-		if err := e.Check(); err != nil {
+		e, err := columns.entry(fields, line)
+		if err != nil {
 			return nil, &ParseError{name, number, err}
 		}
 		entries = append(entries, e)
+		if len(fields) > columns.width() && opensQuote(line) {
+			remarkLine = number
+		}
 	}
 	err := scanner.Err()
 	if errors.Is(err, bufio.ErrTooLong) {
@@ -96,40 +97,81 @@ func ReadLexicon(r io.Reader, name string) ([]LexiconEntry, error) {
 	if err != nil {
 		return nil, &ParseError{name, number + 1, err}
 	}
+	if remarkLine > 0 {
+		return nil, &ParseError{name, remarkLine, errors.New("the quotation mark that opens the remark is never closed")}
+	}
 	return entries, nil
 }
 
 // lexiconColumns holds the place of each field in a line.
 type lexiconColumns struct{ form, lemma, upos int }
 
-func lexiconFields(line string) (fields [3]string, err error) {
-	count := 0
-	// Spreadsheets add empty columns at the end.
-	for field := range strings.SplitSeq(strings.TrimRight(line, " \t"), "\t") {
-		if count < len(fields) {
-			fields[count] = strings.TrimSpace(field)
-		}
-		count++
+// width returns the number of fields that a line needs.
+func (c lexiconColumns) width() int { return max(c.form, c.lemma, c.upos) + 1 }
+
+func (c lexiconColumns) entry(fields []string, line string) (LexiconEntry, error) {
+	if len(fields) < c.width() {
+		return LexiconEntry{}, fmt.Errorf("want %d fields separated by tabs (form, lemma and UPOS), but %.60q has %d", c.width(), line, len(fields))
 	}
-	if count != len(fields) {
-		return fields, fmt.Errorf("want 3 fields separated by tabs (form, lemma and UPOS), but %.60q has %d", line, count)
+	e := LexiconEntry{fields[c.form], fields[c.lemma], fields[c.upos]}
+	switch upper := strings.ToUpper(e.UPOS); {
+	case upper == "":
+		return e, errors.New("the UPOS is empty: write _ for any")
+	case upper == "_":
+		e.UPOS = ""
+	case slices.Contains(universalTags, upper):
+		e.UPOS = upper
 	}
-	return fields, nil
+	return e, e.Check()
+}
+
+// lexiconFields returns the cells of a line, without the empty ones that
+// spreadsheets add at the end. Package csv would not do, since a file that is
+// typed by hand may have the form " with no quotes around it.
+func lexiconFields(line string) []string {
+	fields := strings.Split(line, "\t")
+	for i, field := range fields {
+		fields[i] = unquoteCell(strings.TrimSpace(field))
+	}
+	for n := len(fields); n > 0 && (fields[n-1] == "" || fields[n-1] == `""`); n-- {
+		fields = fields[:n-1]
+	}
+	return fields
+}
+
+func unquoteCell(cell string) string {
+	if len(cell) <= len(`""`) || cell[0] != '"' || cell[len(cell)-1] != '"' {
+		return cell
+	}
+	inside := cell[1 : len(cell)-1]
+	if strings.Contains(strings.ReplaceAll(inside, `""`, ""), `"`) {
+		return cell
+	}
+	return strings.TrimSpace(strings.ReplaceAll(inside, `""`, `"`))
+}
+
+// opensQuote reports whether the last cell of a line opens a quotation and leaves it open.
+func opensQuote(line string) bool {
+	cell := line[strings.LastIndexByte(line, '\t')+1:]
+	return strings.HasPrefix(cell, `"`) && strings.Count(cell, `"`)%2 == 1
 }
 
 // lexiconHeader reads the fields as the titles of the columns. An entry for the
 // word "lemma" is no header, since it has a real UPOS where a header has a title.
-func lexiconHeader(fields [3]string) (c lexiconColumns, ok bool) {
+func lexiconHeader(fields []string) (c lexiconColumns, ok bool) {
 	titled := func(titles ...string) int {
-		return slices.IndexFunc(fields[:], func(field string) bool {
+		return slices.IndexFunc(fields, func(field string) bool {
 			return slices.ContainsFunc(titles, func(title string) bool { return strings.EqualFold(field, title) })
 		})
 	}
 	c.lemma = titled("lemma", "lemmas")
-	if c.lemma < 0 || slices.ContainsFunc(fields[:], func(f string) bool { return f == "_" || slices.Contains(universalTags, f) }) {
+	if c.lemma < 0 || titled("_") >= 0 || titled(universalTags...) >= 0 {
 		return c, false
 	}
 	c.upos = titled("upos", "upostag", "pos", "tag", "part of speech", "part_of_speech")
-	c.form = 0 + 1 + 2 - c.lemma - c.upos
+	c.form = max(0, titled("form", "word", "token"))
+	for c.form == c.lemma || c.form == c.upos {
+		c.form++
+	}
 	return c, c.upos >= 0
 }

@@ -15,6 +15,9 @@ func TestReadLexiconAsPeopleSaveIt(t *testing.T) {
 		"CR":            "lemmata\tlemma\tNOUN\r#tags\t#tag\t_\r",
 		"header":        "\uFEFFWord\tLemma\tUPOS\nlemmata\tlemma\tNOUN\n#tags\t#tag\t_\n",
 		"other order":   "# Terms\npos\tlemma\tform\nNOUN\tlemma\tlemmata\n_\t#tag\t#tags\n",
+		"quoted":        "\"lemmata\"\t\"lemma\"\t\"NOUN\"\t\"\"\n\"\"\t\"\"\n\"#tags\"\t\"#tag\"\t\"_\"\n",
+		"remarks":       "# Terms\t\t\nlemmata\tlemma\tnoun\t\"Greek,\na\tb\tX\"\n#tags\t#tag\t_\t5\" wide\n",
+		"remarks first": "note\tform\tlemma\tpos\nGreek\tlemmata\tlemma\tNoun\n\t#tags\t#tag\t_\n",
 		"empty columns": "lemmata \t lemma\tNOUN\t\t\n\t\t\t\t\n#tags\t#tag\t_\t\t\n",
 	} {
 		got, err := ReadLexicon(strings.NewReader(text), "terms.tsv")
@@ -24,13 +27,19 @@ func TestReadLexiconAsPeopleSaveIt(t *testing.T) {
 	}
 }
 
+func TestReadLexiconKeepsQuotationMarksThatAreText(t *testing.T) {
+	got, err := ReadLexicon(strings.NewReader("\"\t\"\tPUNCT\n\"12\"\"\"\t12\"\tNUM\n"), "terms.tsv")
+	if want := []LexiconEntry{{`"`, `"`, "PUNCT"}, {`12"`, `12"`, "NUM"}}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %v and error %v", got, err)
+	}
+}
+
 func TestReadLexiconNamesTheFault(t *testing.T) {
 	for line, want := range map[string]string{
 		"mice\tmouse":               "has 2",
 		"mice mouse NOUN":           "has 1",
-		"mice\tmouse\tNOUN\t12":     "has 4",
+		"mice\tmouse\tNOUN\t\"see":  "never closed",
 		"mice\tmouse\tNNS":          `unknown UPOS "NNS"`,
-		"lemmata\tlemma\tNoun":      `unknown UPOS "Noun"`,
 		"mice\t\tNOUN":              "the lemma is empty",
 		"\tmouse\tNOUN":             "the form is empty",
 		"caf\xe9s\tcaf\xe9\tNOUN":   "not UTF-8",

@@ -40,6 +40,7 @@ type inputFlags struct {
 	markup      markupFlag
 	model       modelFlags
 	parsing     parsingFlags
+	positions   bool
 	stats       bool
 }
 
@@ -60,9 +61,11 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 	f.markup.add(cmd)
 	addEncodingFlag(cmd, &f.in)
 	f.model.add(cmd)
+	flags.BoolVar(&f.options.Entities, "entities", false, "mark the names of persons, organizations and places, in place of any that the input has")
 	flags.BoolVar(&f.options.Confidence, "confidence", false, "give each word the probability that its head and relation are right")
 	flags.BoolVar(&f.options.Projective, "projective", false, "allow only trees without crossing arcs")
 	f.parsing.add(cmd)
+	flags.BoolVar(&f.positions, "positions", false, "give the file, line and column of each sentence")
 	flags.BoolVar(&f.stats, "stats", false, "end standard error with the words, sentences and seconds as JSON")
 }
 
@@ -82,7 +85,7 @@ func (f *inputFlags) newReader(cmd *cobra.Command) (*stream.Reader, error) {
 	models.Options.Layout = stream.Layout(f.format)
 	return &stream.Reader{
 		Format: f.format, Markup: inputMarkup, Models: models,
-		KeepTrees: f.trees == keepTrees, Offsets: f.offsets || f.k > 0, K: f.k,
+		KeepTrees: f.trees == keepTrees, Offsets: f.offsets || f.positions || f.k > 0, K: f.k,
 		Console: f.in.Console, Hints: f.markup.watcher(f.in.Console),
 	}, f.parsing.apply(f.in, &models.Options)
 }

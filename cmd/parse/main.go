@@ -45,7 +45,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.AddCommand(subcommands(con)...)
 	root.SetArgs(append([]string{}, args...)) // nil would mean os.Args
 	root.SetIn(stdin)
-	root.SetOut(stdout)
+	help := &checkedWriter{w: stdout}
+	root.SetOut(help)
 	root.SetErr(stderr)
 	root.SilenceErrors, root.SilenceUsage = true, true
 
@@ -54,6 +55,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	noteStart(root, &started)
 
 	cmd, err := root.ExecuteContextC(ctx)
+	if help.err != nil {
+		err, started = help.err, true
+	}
 	switch {
 	case err == nil, console.IsBrokenPipe(err):
 		return 0
@@ -65,6 +69,19 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	con.Report(err)
 	return 1
+}
+
+// A checkedWriter remembers the first error, which cobra drops when it prints help.
+type checkedWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (c *checkedWriter) Write(p []byte) (int, error) {
+	if c.err == nil {
+		_, c.err = c.w.Write(p)
+	}
+	return len(p), nil
 }
 
 func noteStart(cmd *cobra.Command, started *bool) {

@@ -65,6 +65,6 @@ func (f *rootFlags) run(cmd *cobra.Command, args []string) error {
 	f.offsets = f.output == convert.JSONL
 	picture := convert.Picture{Title: files.Name(files.Paths(args)[0]), Color: f.color(), Enhanced: f.options.Enhanced}
 	return f.feed(cmd, args, func(w io.Writer) stream.Consumer {
-		return convert.New(w, convert.Options{Format: f.output, Picture: picture})
+		return convert.New(w, convert.Options{Format: f.output, Picture: picture, Positions: f.positions})
 	})
 }

@@ -17,6 +17,7 @@ import (
 	"syscall"
 	"testing"
 	"time"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -246,7 +247,7 @@ func TestSegmentationFlags(t *testing.T) {
 
 func TestPictureOutputs(t *testing.T) {
 	for output, want := range map[string]string{"tree": "root", "svg": "</svg>", "html": "</html>"} {
-		if got := parseFast(t, "Owls \x1b[31m hunt <script>.", "--output", output); !strings.Contains(got, want) || strings.Contains(got, "\x1b") ||
+		if got := expectRun(t, "Owls \x1b[31m hunt <script>.", []string{"--model", catalog.Fast, "--output", output}, 0); !strings.Contains(got, want) || strings.Contains(got, "\x1b") ||
 			output != "tree" && strings.Contains(got, "<script") {
 			t.Errorf("%s:\n%s", output, got)
 		}
@@ -300,7 +301,7 @@ func TestNoWorkIsLost(t *testing.T) {
 			t.Errorf("%q: status %d, and the output holds %q", inputs, status, contentOf(t, out))
 		}
 	}
-	if parseFast(t, "", good, "-o", out); contentOf(t, out) != contentOf(t, out+".partial") {
+	if parseFast(t, "", good, "-o", out); contentOf(t, out) != strings.Replace(contentOf(t, out+".partial"), " id = "+good, "", 1) {
 		t.Error("the partial result differs from that of the good input")
 	}
 	if files, _ := os.ReadDir(filepath.Dir(out)); len(files) != 2 {
@@ -319,6 +320,39 @@ func TestOutputFails(t *testing.T) {
 		status := run(t.Context(), []string{"--model", catalog.Fast}, input, failingWriter{err}, &stderr)
 		if status != want || strings.Count(stderr.String(), "\n") != want {
 			t.Errorf("%v: status %d, stderr %q", err, status, &stderr)
+		}
+	}
+}
+
+func TestHelpThatCannotBeWritten(t *testing.T) {
+	for _, args := range []string{"--help", "match --help", "help train", "--version", "completion bash"} {
+		var stderr strings.Builder
+		status := run(t.Context(), strings.Fields(args), nil, failingWriter{syscall.ENOSPC}, &stderr)
+		if status != 1 || stderr.String() != "parse: "+syscall.ENOSPC.Error()+"\n" {
+			t.Errorf("%s: status %d, stderr %q", args, status, &stderr)
+		}
+	}
+}
+
+func TestPartialResultReplacesNoInput(t *testing.T) {
+	out := saveAs(t, "res", "old")
+	if err := os.WriteFile(out+".partial", []byte("Go."), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	expectRun(t, "", []string{"--model", catalog.Fast, "-o", out, out + ".partial", "missing.txt"}, 2, "res.partial is both an input and the output")
+	if got := contentOf(t, out+".partial"); got != "Go." {
+		t.Errorf("the input now holds %q", got)
+	}
+}
+
+func TestErrorsQuoteLittleOfALongPattern(t *testing.T) {
+	for _, args := range [][]string{
+		{"match", "{}" + strings.Repeat(" > {}", 2000)},
+		{"match", "{}" + strings.Repeat(" > {}", 700) + " x"},
+		{"--token-pattern", "(" + strings.Repeat("é", 4000)},
+	} {
+		if _, stderr, status := runCommand(t, "", args...); status != 2 || len(stderr) > 1000 || !utf8.ValidString(stderr) {
+			t.Errorf("status %d, and %d bytes of stderr", status, len(stderr))
 		}
 	}
 }
@@ -349,7 +383,7 @@ func TestPastALimit(t *testing.T) {
 	for _, c := range []struct{ input, data, want string }{
 		{"text", strings.Repeat(member.String(), 4000), "expands more than 200 times"},
 		{"jsonl", strings.Repeat("x", 40<<20), "more than 16 MiB"},
-		{"jsonl", strings.Repeat("[", 10<<20), "depth"},
+		{"jsonl", strings.Repeat("[", 10<<20), "depth of more than 10000"},
 		{"conllu", long.String(), "standard input:1: the sentence has 50000 words, and the limit is 2048"},
 	} {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)

@@ -44,7 +44,7 @@ func (f *showFlags) run(paths []string) error {
 	con := f.in.Console
 	return files.Write(con, f.out, paths, func(w *bufio.Writer) error {
 		picture := convert.NewWriter(w, f.output, convert.Picture{Title: files.Name(paths[0]), Color: files.Color(con, f.out), Enhanced: f.enhanced})
-		viewer := convert.Viewer{Out: picture, IDs: f.ids, Enhanced: f.enhanced, Warn: con.Warn}
+		viewer := convert.Viewer{Out: picture, IDs: f.ids, Enhanced: f.enhanced, Console: con, Output: w}
 		err := f.in.Each(paths, w, files.AsText(viewer.File))
 		return cmp.Or(picture.Close(), err, viewer.Missing())
 	})

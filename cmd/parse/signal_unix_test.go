@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -47,17 +48,22 @@ func startProcess(t *testing.T, stdout io.Writer, args ...string) (process *exec
 }
 
 func TestInterruptKeepsTheOldFile(t *testing.T) {
-	out := saveAs(t, "out.conllu", "old")
-	process, stdin, stderr := startProcess(t, nil, "-o", out)
-	// The warning about this encoding shows that the run is under way.
-	_, _ = io.WriteString(stdin, "A caf\xe9 opened.\n\n")
-	_, _ = stderr.ReadString('\n')
-	_ = process.Process.Signal(os.Interrupt)
-	_, _ = io.Copy(io.Discard, stderr)
-	_ = process.Wait()
-	files, _ := os.ReadDir(filepath.Dir(out))
-	if status := process.ProcessState.ExitCode(); status != 130 || contentOf(t, out) != "old" || len(files) != 1 {
-		t.Errorf("status %d, files %v", status, files)
+	for _, s := range []syscall.Signal{syscall.SIGINT, syscall.SIGHUP} {
+		if s == syscall.SIGHUP && signal.Ignored(s) {
+			t.Skip("the tests run under nohup, which the command obeys")
+		}
+		out := saveAs(t, "out.conllu", "old")
+		process, stdin, stderr := startProcess(t, nil, "-o", out)
+		// The warning about this encoding shows that the run is under way.
+		_, _ = io.WriteString(stdin, "A caf\xe9 opened.\n\n")
+		_, _ = stderr.ReadString('\n')
+		_ = process.Process.Signal(s)
+		_, _ = io.Copy(io.Discard, stderr)
+		_ = process.Wait()
+		files, _ := os.ReadDir(filepath.Dir(out))
+		if status := process.ProcessState.ExitCode(); status != 128+int(s) || contentOf(t, out) != "old" || len(files) != 1 {
+			t.Errorf("%v: status %d, files %v", s, status, files)
+		}
 	}
 }
 

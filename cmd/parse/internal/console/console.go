@@ -39,7 +39,20 @@ func (c *Console) Log(line string) {
 }
 
 // Report writes an error to standard error.
-func (c *Console) Report(err error) { c.Log("parse: " + err.Error()) }
+func (c *Console) Report(err error) { c.Log("parse: " + shorten(err.Error())) }
+
+// shorten leaves out the middle of each line that quotes too much of its input.
+// The place comes first in a message, and the cause often last.
+func shorten(message string) string {
+	const kept = 400
+	lines := strings.Split(message, "\n")
+	for i, line := range lines {
+		if len(line) > 3*kept {
+			lines[i] = strings.ToValidUTF8(line[:kept]+" ... "+line[len(line)-kept:], "")
+		}
+	}
+	return strings.Join(lines, "\n")
+}
 
 // Warn writes a warning to standard error.
 func (c *Console) Warn(message string) { c.Log("parse: warning: " + message) }

@@ -4,10 +4,10 @@ package convert
 import (
 	"cmp"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/bough/bough/cmd/parse/internal/jsonl"
 	"github.com/bough/bough/cmd/parse/internal/render"
 	"github.com/bough/bough/cmd/parse/internal/stream"
 	"github.com/bough/bough/corpora"
@@ -32,16 +32,17 @@ var (
 
 // Options describe an output.
 type Options struct {
-	Format  string
-	Picture Picture
+	Format    string
+	Picture   Picture
+	Positions bool // Positions gives each sentence its file, line and column.
 }
 
 // New returns a consumer that writes the trees of any number of files to w.
 func New(w io.Writer, o Options) stream.Consumer {
 	if o.Format == JSONL {
-		return &jsonFormat{w: w}
+		return &jsonFormat{w: w, options: o}
 	}
-	return &sentenceFormat{w: NewWriter(w, o.Format, o.Picture)}
+	return &sentenceFormat{w: NewWriter(w, o.Format, o.Picture), positions: o.Positions}
 }
 
 // A Picture says how trees are drawn.
@@ -73,32 +74,39 @@ func (unbuffered) Close() error                      { return nil }
 
 // A Numberer gives sentences from text the comments that a treebank needs.
 type Numberer struct {
-	count         int
-	opensDocument bool
+	count  int
+	newdoc string // Newdoc is the comment that is due, if any.
 }
 
 // NewDocument makes the next sentence open a document.
-func (n *Numberer) NewDocument() { n.opensDocument = true }
+func (n *Numberer) NewDocument() { n.newdoc = "# newdoc" }
 
 // Number adds a sent_id to s, after newdoc if that is due.
 func (n *Numberer) Number(s *corpora.Sentence) {
 	n.count++
 	comments := make([]string, 0, len(s.Comments)+2)
-	if n.opensDocument {
-		comments, n.opensDocument = append(comments, "# newdoc"), false
+	if n.newdoc != "" {
+		comments, n.newdoc = append(comments, n.newdoc), ""
 	}
 	s.Comments = append(append(comments, s.Comments...), "# sent_id = "+strconv.Itoa(n.count))
 }
 
 // A sentenceFormat writes one tree after another.
 type sentenceFormat struct {
-	w        render.Writer
-	numberer Numberer
-	written  bool
+	w         render.Writer
+	numberer  Numberer
+	written   bool
+	positions bool
 }
 
-func (f *sentenceFormat) Begin(*stream.Document) { f.numberer.NewDocument() }
-func (f *sentenceFormat) End(error) error        { return nil }
+func (f *sentenceFormat) Begin(d *stream.Document) {
+	f.numberer.NewDocument()
+	if d.InSeveral || d.InFolders {
+		f.numberer.newdoc += " id = " + render.Printable(d.Place())
+	}
+}
+
+func (f *sentenceFormat) End(error) error { return nil }
 
 func (f *sentenceFormat) Close() error {
 	if !f.written {
@@ -112,6 +120,12 @@ func (f *sentenceFormat) Write(s *stream.Sentence) error {
 	if s.Document.Format != CoNLLU {
 		f.numberer.Number(&s.Sentence)
 	}
+	if s.Language.Detected && s.Language.Code != "" {
+		setComment(&s.Sentence, "language", s.Language.Code)
+	}
+	if f.positions {
+		setComment(&s.Sentence, "position", render.Printable(s.Point()))
+	}
 	if s.Trees == nil {
 		return f.w.Write(&s.Sentence)
 	}
@@ -123,6 +137,14 @@ func (f *sentenceFormat) Write(s *stream.Sentence) error {
 		}
 	}
 	return nil
+}
+
+// setComment gives s a comment in place of any with the same key.
+func setComment(s *corpora.Sentence, key, value string) {
+	s.Comments = append(slices.DeleteFunc(s.Comments, func(c string) bool {
+		_, same := (&corpora.Sentence{Comments: []string{c}}).Comment(key)
+		return same
+	}), "# "+key+" = "+value)
 }
 
 // rankComments returns the comments for one of a sentence's best trees. Those
@@ -140,47 +162,4 @@ func rankComments(comments []string, rank int, score float64) []string {
 		}
 	}
 	return append(ranked, "# rank = "+strconv.Itoa(rank), "# score = "+strconv.FormatFloat(score, 'f', 3, 64))
-}
-
-// A jsonFormat writes a line for each document, a sentence at a time.
-type jsonFormat struct {
-	w       io.Writer
-	current *stream.Document
-	opened  bool
-	scratch []byte
-}
-
-func (f *jsonFormat) Begin(d *stream.Document) { f.current, f.opened = d, false }
-func (f *jsonFormat) Close() error             { return nil }
-
-func (f *jsonFormat) Write(s *stream.Sentence) error {
-	b := f.scratch[:0]
-	if f.opened {
-		b = append(b, ',')
-	} else {
-		b, f.opened = jsonl.AppendStart(b, f.current.Members), true
-	}
-	return f.emit(jsonl.AppendSentence(b, &s.Sentence, s.Trees))
-}
-
-func (f *jsonFormat) End(cause error) error {
-	switch b := f.scratch[:0]; {
-	case f.opened && cause != nil:
-		b = jsonl.AppendString(append(b, `],"error":`...), cause.Error())
-		return f.emit(append(b, "}\n"...))
-	case f.opened:
-		return f.emit(append(b, jsonl.End...))
-	case f.current.IsOnlyFile:
-		return nil
-	case cause != nil:
-		return f.emit(jsonl.AppendError(b, f.current.Members, cause))
-	default:
-		return f.emit(append(jsonl.AppendStart(b, f.current.Members), jsonl.End...))
-	}
-}
-
-func (f *jsonFormat) emit(b []byte) error {
-	f.scratch = b
-	_, err := f.w.Write(b)
-	return err
 }

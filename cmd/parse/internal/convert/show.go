@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/bough/bough/cmd/parse/internal/console"
+	"github.com/bough/bough/cmd/parse/internal/files"
 	"github.com/bough/bough/cmd/parse/internal/render"
+	"github.com/bough/bough/cmd/parse/internal/stream"
 	"github.com/bough/bough/corpora"
 )
 
@@ -13,32 +16,53 @@ type Viewer struct {
 	Out      render.Writer
 	IDs      []string // IDs, if there are any, are the sent_id values of the sentences to draw.
 	Enhanced bool     // Enhanced gives a graph to each tree that has none.
-	Warn     func(message string)
+	Console  *console.Console
+	Output   files.Flusher // Output is where Out writes.
 
 	found map[string]bool // Found has a key for each of IDs.
 }
 
-// File draws the sentences in r, with a warning for each that is no tree.
+// File draws the sentences in r, with a warning for each that is no tree. One
+// that is malformed or too long is reported, and the result is then
+// [console.ErrBadLines], or [console.ErrReported] if all were.
 func (v *Viewer) File(r io.Reader, name string) error {
-	for s, err := range corpora.NewReader(r, name).Sentences() {
+	good, bad := 0, 0
+	for given, err := range stream.ReadTreebank(r, name) {
 		if err != nil {
 			return err
 		}
-		if !v.selects(&s) {
+		fault := given.Fault
+		if fault == nil && v.selects(&given.Sentence) {
+			fault = v.draw(&given.Sentence)
+		}
+		if fault == nil {
+			good++
 			continue
 		}
-		err := s.CheckTree()
-		if err == nil && v.Enhanced {
-			err = EnsureGraph(&s)
-		}
-		if err != nil {
-			v.Warn(err.Error())
-		}
-		if err := v.Out.Write(&s); err != nil {
+		if err := v.Output.Flush(); err != nil {
 			return err
 		}
+		v.Console.Report(fault)
+		bad++
 	}
-	return nil
+	switch {
+	case bad == 0:
+		return nil
+	case good == 0:
+		return console.ErrReported
+	}
+	return console.ErrBadLines
+}
+
+func (v *Viewer) draw(s *corpora.Sentence) error {
+	err := s.CheckTree()
+	if err == nil && v.Enhanced {
+		err = EnsureGraph(s)
+	}
+	if err != nil {
+		v.Console.Warn(err.Error())
+	}
+	return v.Out.Write(s)
 }
 
 func (v *Viewer) selects(s *corpora.Sentence) bool {

@@ -62,6 +62,15 @@ func (in *Input) Undecoded() (io.Reader, error) {
 	return in.TextWithMark()
 }
 
+// Peek returns the first stored bytes, as [textio.Head] does, and uses none up.
+func (in *Input) Peek(limit int, enough func(head string) bool) string {
+	r, head, err := textio.Head(in.stored, limit, enough)
+	if err == nil { // Otherwise the next read fails too, and names the input.
+		in.stored = r
+	}
+	return head
+}
+
 // Encoding returns the encoding that the user has named, if any.
 func (in *Input) Encoding() string { return in.options.Encoding }
 

@@ -29,6 +29,10 @@ func Write(c *console.Console, path string, inputs []string, write func(*bufio.W
 	if IsStandardOutput(path) {
 		return writeBuffered(c.Out, write)
 	}
+	partial := path + ".partial"
+	if hasContent(path) && len(inputs) > 1 && RefuseOverwrite(c, partial, inputs) != nil {
+		return console.Usagef("%s is both an input and the output that a partial result would go to", partial)
+	}
 	file, err := atomicfile.Create(path)
 	if err != nil {
 		return err
@@ -36,10 +40,9 @@ func Write(c *console.Console, path string, inputs []string, write func(*bufio.W
 	defer file.Abort()
 	defer onInterrupt(file.Abort)()
 	err = writeBuffered(file, write)
-	switch old := regularFile(path, nil); {
-	case err == console.ErrSomeInputs && old != nil && old.Size() > 0:
+	switch {
+	case err == console.ErrSomeInputs && hasContent(path):
 		// Neither the old result nor the new, partial one may be lost.
-		partial := path + ".partial"
 		if err := file.CommitAs(partial); err != nil {
 			return err
 		}
@@ -48,6 +51,11 @@ func Write(c *console.Console, path string, inputs []string, write func(*bufio.W
 		return cmp.Or(file.Commit(), err)
 	}
 	return err
+}
+
+func hasContent(path string) bool {
+	info := regularFile(path, nil)
+	return info != nil && info.Size() > 0
 }
 
 func writeBuffered(w io.Writer, write func(*bufio.Writer) error) error {
@@ -78,6 +86,9 @@ func RefuseOverwrite(c *console.Console, path string, inputs []string) error {
 func onInterrupt(cleanUp func()) (stop func()) {
 	signals, done := make(chan os.Signal, 1), make(chan struct{})
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) { // Under nohup the run must go on.
+		signal.Notify(signals, syscall.SIGHUP)
+	}
 	go func() {
 		select {
 		case s := <-signals:

@@ -119,7 +119,7 @@ func (p *matrixParser) list(opening, closing, what string, item func(i int) erro
 func (p *matrixParser) value(into any, what string) error {
 	decoder := json.NewDecoder(bytes.NewReader(p.rest))
 	if err := decoder.Decode(into); err != nil {
-		return p.want(what)
+		return cmp.Or(jsonl.DepthError(err), p.want(what))
 	}
 	p.rest = p.rest[decoder.InputOffset():]
 	return nil

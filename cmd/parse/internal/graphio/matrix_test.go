@@ -41,7 +41,7 @@ func TestBadLineIsNamedAndPassed(t *testing.T) {
 		`{"scores": [[0]], "scores": [[0]]}`:        "comes twice",
 		`{"scores": [[0]], "fixed": [[0, 1]]}`:      "fixed arc 0>1: out of range for 0 words",
 		`{"scores": [[0]], "fixed": [[0, 1, 2]]}`:   "the end of a [head, dependent] pair",
-		`{"a": ` + strings.Repeat("[", 1e5):         "want a JSON value",
+		`{"a": ` + strings.Repeat("[", 1e5):         "more than 10000, the limit",
 		`{"scores": [[` + strings.Repeat("0,", 1e5): "the count of words is over the limit of 4096",
 		`{"scores": [` + strings.Repeat("[],", 1e5): "the count of words is over the limit of 4096",
 	} {

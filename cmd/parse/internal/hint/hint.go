@@ -27,6 +27,8 @@ type Watcher struct {
 	sample                       strings.Builder
 	judged                       bool // Judged is set once the current input's sample has been used.
 	warnedLanguage, warnedMarkup bool
+	warnedData                   []string // WarnedData has the kinds of data that were named.
+	warnedColor                  bool
 }
 
 // Markup warns if text, which is about to be parsed as it is, looks like markup.

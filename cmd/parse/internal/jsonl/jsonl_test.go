@@ -108,7 +108,7 @@ func TestEmptyNodes(t *testing.T) {
 		Words:      []corpora.Word{{ID: 1, Form: "Go", Deps: "0:root|1.2:conj:and"}},
 		EmptyNodes: []corpora.EmptyNode{{After: 1, Form: "a", Deps: "1:dep"}, {After: 1, Form: "b", Deps: "1.1:dep"}},
 	}
-	got := string(AppendSentence(nil, &s, nil))
+	got := "{" + string(AppendMembers(nil, &s)) + "}"
 	if !json.Valid([]byte(got)) || !strings.Contains(got, `{"head":1.2,"deprel":"conj:and"}`) || !strings.Contains(got, `{"id":1.2,"form":"b"`) {
 		t.Errorf("got %s", got)
 	}

@@ -8,7 +8,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
+	"strings"
 
 	"github.com/bough/bough/internal/lines"
 	"github.com/bough/bough/parser"
@@ -61,12 +63,57 @@ func Mistake(line []byte) error {
 	return nil
 }
 
+// DepthError returns an error that names the limit if err is what package json
+// says of a value that is nested too deeply, and otherwise nil.
+func DepthError(err error) error {
+	if err != nil && strings.Contains(err.Error(), "exceeded max depth") {
+		return errors.New("the JSON is nested to a depth of more than 10000, the limit")
+	}
+	return nil
+}
+
+// WithoutMembers returns the members of a record, less those with one of the keys.
+func WithoutMembers(members []byte, keys ...string) []byte {
+	if !slices.ContainsFunc(keys, func(key string) bool { return bytes.Contains(members, AppendString(nil, key)) }) {
+		return members
+	}
+	var kept []byte
+	for key, value := range eachMember(slices.Concat([]byte("{"), members[:len(members)-1], []byte("}"))) {
+		if !slices.Contains(keys, key) {
+			kept = appendMember(kept, key, value)
+		}
+	}
+	return kept
+}
+
+// eachMember yields the keys and values of an object that is valid JSON.
+func eachMember(object []byte) iter.Seq2[string, json.RawMessage] {
+	return func(yield func(string, json.RawMessage) bool) {
+		d := json.NewDecoder(bytes.NewReader(object))
+		for _, err := d.Token(); err == nil && d.More(); {
+			var token json.Token
+			var value json.RawMessage
+			token, err = d.Token()
+			if key, _ := token.(string); err != nil || d.Decode(&value) != nil || !yield(key, value) {
+				return
+			}
+		}
+	}
+}
+
+func appendMember(members []byte, key string, value []byte) []byte {
+	return append(append(append(AppendString(members, key), ':'), value...), ',')
+}
+
 func (r *Record) decode(line []byte) error {
 	if cause := Mistake(line); cause != nil {
 		return cause
 	}
 	if !json.Valid(line) {
 		err := json.Unmarshal(line, new(any))
+		if tooDeep := DepthError(err); tooDeep != nil {
+			return tooDeep
+		}
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 			return fmt.Errorf("not JSON at byte %d: %w", syntax.Offset, err)
 		}
@@ -76,20 +123,7 @@ func (r *Record) decode(line []byte) error {
 		return errors.New(`not an object such as {"text": "Go."}`)
 	}
 	var text, spans, ends json.RawMessage
-	d := json.NewDecoder(bytes.NewReader(line))
-	if _, err := d.Token(); err != nil {
-		return err
-	}
-	for d.More() {
-		token, err := d.Token()
-		if err != nil {
-			return err
-		}
-		var value json.RawMessage
-		if err := d.Decode(&value); err != nil {
-			return err
-		}
-		key, _ := token.(string)
+	for key, value := range eachMember(line) {
 		switch key {
 		case "text":
 			text = value
@@ -101,7 +135,7 @@ func (r *Record) decode(line []byte) error {
 		case "sentence_ends":
 			ends = value
 		}
-		r.Members = append(append(append(AppendString(r.Members, key), ':'), value...), ',')
+		r.Members = appendMember(r.Members, key, value)
 	}
 	if text == nil {
 		return errors.New(`the key "text" is missing`)

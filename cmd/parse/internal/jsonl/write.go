@@ -24,44 +24,77 @@ func AppendError(dst, members []byte, err error) []byte {
 	return append(AppendString(dst, err.Error()), "}\n"...)
 }
 
-// AppendSentence appends a sentence, with the list of its best trees if there is
-// one. Its offsets must already count code points.
-func AppendSentence(dst []byte, s *corpora.Sentence, trees []parser.Tree) []byte {
-	dst = AppendMembers(append(dst, '{'), s)
-	if trees != nil {
-		dst = append(dst, `,"trees":[`...)
-		for i := range trees {
-			dst = appendTree(comma(dst, i), &trees[i])
-		}
-		dst = append(dst, ']')
+// AppendTrees appends the member that lists a sentence's best trees, after a comma.
+func AppendTrees(dst []byte, trees []parser.Tree) []byte {
+	dst = append(dst, `,"trees":[`...)
+	for i := range trees {
+		dst = appendTree(comma(dst, i), &trees[i])
 	}
-	return append(dst, '}')
+	return append(dst, ']')
 }
 
-// AppendMembers appends what stands between the braces of a sentence.
+// AppendEntities appends the member that lists a sentence's entities, after a comma.
+func AppendEntities(dst []byte, s *corpora.Sentence) []byte {
+	dst = append(dst, `,"entities":[`...)
+	for i, e := range s.Entities() {
+		dst = AppendString(append(comma(dst, i), `{"type":`...), e.Type)
+		dst = AppendSpan(AppendString(append(dst, `,"text":`...), e.Text), e.Start, e.End)
+		dst = appendInt(append(dst, `,"first":`...), e.First)
+		dst = appendInt(append(dst, `,"last":`...), e.Last)
+		dst = append(appendInt(append(dst, `,"head":`...), e.Head), '}')
+	}
+	return append(dst, ']')
+}
+
+// AppendSpan appends the members start and end, after a comma.
+func AppendSpan(dst []byte, start, end int) []byte {
+	return appendInt(append(appendInt(append(dst, `,"start":`...), start), `,"end":`...), end)
+}
+
+// AppendMembers appends what stands between the braces of a sentence. Its
+// offsets must already count code points.
 func AppendMembers(dst []byte, s *corpora.Sentence) []byte {
 	dst = append(AppendString(append(dst, `"text":`...), s.Text), `,"words":[`...)
 	for i := range s.Words {
-		w := &s.Words[i]
-		dst = appendInt(append(comma(dst, i), `{"id":`...), w.ID)
-		dst = appendTagged(dst, w.Form, w.Lemma, w.UPOS, w.XPOS, w.Features)
-		dst = appendInt(append(dst, `,"head":`...), w.Head)
-		dst = appendValue(append(dst, `,"deprel":`...), w.Relation)
-		if w.Deps != "" {
-			dst = appendDeps(dst, w.Deps)
-		}
-		dst = appendInt(append(dst, `,"start":`...), w.Start)
-		dst = appendInt(append(dst, `,"end":`...), w.End)
-		if w.Confidence > 0 {
-			dst = strconv.AppendFloat(append(dst, `,"confidence":`...), max(w.Confidence, 0.001), 'f', 3, 64)
-		}
-		dst = append(dst, '}')
+		dst = append(AppendWord(append(comma(dst, i), '{'), &s.Words[i]), '}')
 	}
 	dst = append(dst, ']')
+	if len(s.Multiwords) > 0 {
+		dst = appendMultiwords(dst, s.Multiwords)
+	}
 	if len(s.EmptyNodes) > 0 && s.HasGraph() {
 		dst = appendEmptyNodes(dst, s.EmptyNodes)
 	}
 	return dst
+}
+
+// AppendWord appends what stands between the braces of a word.
+func AppendWord(dst []byte, w *corpora.Word) []byte {
+	dst = appendInt(append(dst, `"id":`...), w.ID)
+	dst = appendTagged(dst, w.Form, w.Lemma, w.UPOS, w.XPOS, w.Features)
+	dst = appendInt(append(dst, `,"head":`...), w.Head)
+	dst = appendValue(append(dst, `,"deprel":`...), w.Relation)
+	if w.Deps != "" {
+		dst = appendDeps(dst, w.Deps)
+	}
+	dst = AppendSpan(dst, w.Start, w.End)
+	if w.Confidence > 0 {
+		dst = strconv.AppendFloat(append(dst, `,"confidence":`...), max(w.Confidence, 0.001), 'f', 3, 64)
+	}
+	if plain := w.PlainLemma(); plain != w.Lemma {
+		dst = AppendString(append(dst, `,"plain_lemma":`...), plain)
+	}
+	return dst
+}
+
+func appendMultiwords(dst []byte, tokens []corpora.Multiword) []byte {
+	dst = append(dst, `,"multiwords":[`...)
+	for i, m := range tokens {
+		dst = appendInt(append(comma(dst, i), `{"first":`...), m.First)
+		dst = appendInt(append(dst, `,"last":`...), m.Last)
+		dst = append(AppendSpan(AppendString(append(dst, `,"form":`...), m.Form), m.Start, m.End), '}')
+	}
+	return append(dst, ']')
 }
 
 func appendTagged(dst []byte, form, lemma, upos, xpos, features string) []byte {

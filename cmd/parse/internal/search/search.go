@@ -4,7 +4,6 @@ package search
 import (
 	"errors"
 	"fmt"
-	"io"
 	"iter"
 	"slices"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/bough/bough/cmd/parse/internal/convert"
+	"github.com/bough/bough/cmd/parse/internal/hint"
 	"github.com/bough/bough/cmd/parse/internal/render"
 	"github.com/bough/bough/cmd/parse/internal/stream"
 	"github.com/bough/bough/corpora"
@@ -30,8 +30,16 @@ func Compile(text string) (*corpora.Pattern, error) {
 	if !ok {
 		return pattern, err
 	}
-	before, after := render.Printable(bad.Pattern[:bad.Offset]), render.Printable(bad.Pattern[bad.Offset:])
-	return nil, fmt.Errorf("%w\n  %s%s\n  %s^", err, before, after, strings.Repeat(" ", uniseg.StringWidth(before)))
+	const shown = 60 // characters on each side of the fault
+	before, after := []rune(bad.Pattern[:bad.Offset]), []rune(bad.Pattern[bad.Offset:])
+	if len(before) > shown {
+		before = append([]rune("..."), before[len(before)-shown:]...)
+	}
+	if len(after) > shown {
+		after = append(after[:shown], []rune("...")...)
+	}
+	left := render.Printable(string(before))
+	return nil, fmt.Errorf("%w\n  %s%s\n  %s^", err, left, render.Printable(string(after)), strings.Repeat(" ", uniseg.StringWidth(left)))
 }
 
 // A Search is a [stream.Consumer] that writes the matches of a pattern.
@@ -41,13 +49,17 @@ type Search struct {
 	// sentence has none.
 	Enhanced bool
 
-	Out       io.Writer     // Out gets a line for each match, or their number.
-	Phrases   bool          // Phrases puts the whole phrase of each named word in that line.
-	Count     bool          // Count gives only the number.
-	Sentences render.Writer // Sentences, if set, gets each sentence that matches instead, once.
+	Labels *hint.Labels
+	Output Output
 
-	matches int
-	begun   bool
+	begun bool
+}
+
+// An Output takes the matches of a search.
+type Output interface {
+	// Add takes those of one sentence, which may be none.
+	Add(*stream.Sentence, iter.Seq[corpora.Match]) error
+	Close() error
 }
 
 // Begin notes that there was something to search.
@@ -56,37 +68,23 @@ func (s *Search) Begin(*stream.Document) { s.begun = true }
 // End does nothing.
 func (s *Search) End(error) error { return nil }
 
-// Write searches one sentence, and reports it if it has no usable graph.
+// Write searches one sentence, and fails if it has no usable graph.
 func (s *Search) Write(sentence *stream.Sentence) error {
 	matches, err := Find(s.Pattern, &sentence.Sentence, s.Enhanced)
 	if err != nil {
-		sentence.Report(err)
-		return nil
+		return err
 	}
-	for m := range matches {
-		s.matches++
-		if s.Sentences != nil {
-			return s.Sentences.Write(&sentence.Sentence)
-		}
-		if s.Count {
-			continue
-		}
-		if err := s.writeMatch(sentence.Place(), &sentence.Sentence, m); err != nil {
-			return err
-		}
-	}
-	return nil
+	s.Labels.Sentence(&sentence.Sentence)
+	return s.Output.Add(sentence, matches)
 }
 
-// Close ends the output.
-func (s *Search) Close() (err error) {
-	if s.Sentences != nil {
-		return s.Sentences.Close()
+// Close ends the output. If no input could be read, there is not even a count.
+func (s *Search) Close() error {
+	if !s.begun {
+		return nil
 	}
-	if s.Count && s.begun {
-		_, err = fmt.Fprintln(s.Out, s.matches)
-	}
-	return err
+	s.Labels.End()
+	return s.Output.Close()
 }
 
 // Find returns the matches in a sentence's tree, or in its enhanced graph, which
@@ -103,23 +101,4 @@ func Find(pattern *corpora.Pattern, s *corpora.Sentence, enhanced bool) (iter.Se
 		return nil, err
 	}
 	return pattern.GraphMatches(s, graph), nil
-}
-
-func (s *Search) writeMatch(place string, sentence *corpora.Sentence, m corpora.Match) error {
-	columns := []string{place, m.Word.Form}
-	for _, name := range s.Pattern.Names() {
-		text := ""
-		if word := m.Named[name]; word != nil && s.Phrases && word.ID > 0 { // An empty node has no phrase.
-			text = sentence.Phrase(word.ID).Text
-		} else if word != nil {
-			text = word.Form
-		}
-		columns = append(columns, name+"="+text)
-	}
-	columns = append(columns, render.Text(sentence))
-	for i := range columns {
-		columns[i] = render.Printable(columns[i])
-	}
-	_, err := fmt.Fprintln(s.Out, strings.Join(columns, "\t"))
-	return err
 }

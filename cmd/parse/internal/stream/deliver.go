@@ -39,7 +39,7 @@ func (f *file) deliver(ctx context.Context, d *Document, sentences iter.Seq2[fou
 // fail gives the consumer a document that could not be parsed at all.
 func (f *file) fail(d *Document, fault error) error {
 	f.faults++
-	d.report(fmt.Errorf("%s: %w", d.place(), fault))
+	d.report(fmt.Errorf("%s: %w", d.Place(), fault))
 	f.Consumer.Begin(d)
 	return f.Consumer.End(d.fault)
 }
@@ -55,12 +55,18 @@ func (f *file) write(d *Document, next found) error {
 	if next.fault != nil {
 		s.Report(next.fault)
 	}
-	if err := f.Consumer.Write(s); err != nil {
-		return err
+	if fault := f.Consumer.Write(s); fault != nil {
+		if err := f.Out.Flush(); err != nil {
+			return err
+		}
+		s.Report(fault)
 	}
 	if s.model.Parser != nil && !s.Language.Detected {
 		f.Hints.Language = s.Language.Code
 		f.Hints.Sentence(f.name, &s.Sentence)
+	}
+	if s.Block == "" && d.Format != CoNLLU {
+		f.Hints.ColorCodes(d.Place, s.Text)
 	}
 	f.passed++
 	f.Sentences++

@@ -71,13 +71,17 @@ func formatByName(name string) string {
 	return ""
 }
 
-// isUndecided reports whether head holds only blank lines and what may be the
-// comments before a treebank's first word.
-func isUndecided(head string) bool {
-	for _, line := range lines.Of(strings.TrimPrefix(head, "\uFEFF")) {
+// isDecided reports whether head holds more than blank lines, what may be the
+// comments before a treebank's first word, or a part of the first record.
+func isDecided(head string) bool {
+	head = strings.TrimLeft(head, "\uFEFF \r\n")
+	if strings.HasPrefix(head, "{") {
+		return strings.ContainsAny(head, "\r\n")
+	}
+	for _, line := range lines.Of(head) {
 		if strings.TrimSpace(line) != "" && line[0] != '#' {
-			return false
+			return true
 		}
 	}
-	return true
+	return false
 }

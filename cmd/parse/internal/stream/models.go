@@ -1,6 +1,8 @@
 package stream
 
 import (
+	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/bough/bough/cmd/parse/internal/catalog"
@@ -21,6 +23,8 @@ type Models struct {
 type Model struct {
 	Parser   *parser.Parser
 	Language Language
+
+	entities bool // Entities is set if the parser looks for them.
 }
 
 type loaded struct {
@@ -67,11 +71,26 @@ func (m *Models) load(name string) (Model, error) {
 
 func (m *Models) open(name string) (Model, error) {
 	p, err := catalog.Open(name)
+	if err == nil && m.Options.Entities && len(p.EntityTypes()) == 0 {
+		err = lackOfEntities(name)
+	}
 	if err == nil {
 		p, err = p.With(m.Options)
 	}
 	if err != nil {
 		return Model{}, err
 	}
-	return Model{p, Language{Code: catalog.Language(name, p)}}, nil
+	return Model{p, Language{Code: catalog.Language(name, p)}, m.Options.Entities}, nil
+}
+
+// lackOfEntities says that a model has no entities, and names one that has.
+func lackOfEntities(name string) error {
+	advice := "parse train --entities can teach it"
+	for _, other := range slices.Concat([]string{catalog.Fast, catalog.Default}, catalog.Installed()) {
+		if p, err := catalog.Open(other); err == nil && len(p.EntityTypes()) > 0 {
+			advice = fmt.Sprintf("the model %s has them, and %s", other, advice)
+			break
+		}
+	}
+	return fmt.Errorf("the model %s has not learned entities; %s", name, advice)
 }

@@ -75,15 +75,16 @@ func (f *file) readRecord(reader *jsonl.Reader) (r *record, err error) {
 }
 
 func (f *file) writeRecord(ctx context.Context, r *record, sentences []corpora.Sentence, line int) error {
-	d := &Document{File: f.name, Format: JSONL, Record: line, Members: r.Members, console: f.Console}
+	d := f.document()
+	d.Record, d.Members = line, r.Members
 	if r.Err != nil {
 		return f.fail(d, r.Err)
 	}
 	for _, warning := range r.source.Warnings {
-		f.Console.Warn(d.place() + ": " + warning)
+		f.Console.Warn(d.Place() + ": " + warning)
 	}
 	if line <= hintedLines && !r.source.HasMarkup() {
-		f.Hints.Markup(d.place(), r.Document.Text)
+		f.Hints.Markup(d.Place(), r.Document.Text)
 	}
 	return f.pass(ctx, d, r.model, source.Each(sentences, nil), r.source.Placer())
 }

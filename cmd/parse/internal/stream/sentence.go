@@ -8,13 +8,15 @@ import (
 	"fmt"
 
 	"github.com/bough/bough/cmd/parse/internal/console"
+	"github.com/bough/bough/cmd/parse/internal/jsonl"
 	"github.com/bough/bough/cmd/parse/internal/source"
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/parser"
 )
 
 // A Consumer gets the documents of a run in order, on one goroutine. An error
-// from it is that of the output, and ends the run.
+// from Write ends the run if the output has failed, and is otherwise reported as
+// a fault of that sentence.
 type Consumer interface {
 	Begin(*Document)
 	Write(*Sentence) error
@@ -32,8 +34,9 @@ type Document struct {
 	Members []byte // Members holds the record's other keys, as in a jsonl.Record.
 	// Language is empty if it is not known, or is chosen for each line.
 	Language Language
-	// IsOnlyFile is set for a whole file that is the run's only input.
-	IsOnlyFile bool
+	// InSeveral is set if the run has several files, and InFolders if it found
+	// any of them in a folder.
+	InSeveral, InFolders bool
 
 	console   *console.Console
 	sentences int
@@ -68,8 +71,8 @@ type Sentence struct {
 	model Model
 }
 
-// place names the document for a message.
-func (d *Document) place() string {
+// Place names the document for a person: FILE, or FILE:LINE in JSONL.
+func (d *Document) Place() string {
 	if d.Record > 0 {
 		return fmt.Sprintf("%s:%d", d.File, d.Record)
 	}
@@ -91,15 +94,43 @@ func (s *Sentence) Place() string {
 	return fmt.Sprintf("%s:#%d", s.Document.File, s.Number)
 }
 
+// HasEntities reports whether the model has looked for the sentence's entities.
+func (s *Sentence) HasEntities() bool { return s.model.entities }
+
+// Point names the start of the sentence as an editor takes it: FILE:LINE:COLUMN,
+// or FILE:LINE in JSONL. Without offsets it is [Sentence.Place].
+func (s *Sentence) Point() string {
+	if s.Document.Record > 0 || s.Position.Line == 0 {
+		return s.Place()
+	}
+	return fmt.Sprintf("%s:%d:%d", s.Document.File, s.Position.Line, s.Position.Column)
+}
+
+// AppendPlace appends the JSON members that say where the sentence stands, each
+// with a comma after it.
+func (s *Sentence) AppendPlace(dst []byte) []byte {
+	dst = append(jsonl.AppendString(append(dst, `"file":`...), s.Document.File), ',')
+	if d := s.Document; d.Record > 0 {
+		dst = fmt.Appendf(dst, `"record":%d,`, d.Record)
+		if len(d.Members) > 0 {
+			dst = append(append(append(dst, `"keys":{`...), d.Members[:len(d.Members)-1]...), "},"...)
+		}
+	}
+	dst = fmt.Appendf(dst, `"line":%d,"column":%d,`, s.Position.Line, s.Position.Column)
+	if s.Language.Code != "" {
+		dst = append(jsonl.AppendString(append(dst, `"language":`...), s.Language.Code), ',')
+	}
+	if s.Block != "" {
+		dst = append(jsonl.AppendString(append(dst, `"block":`...), s.Block), ',')
+	}
+	return dst
+}
+
 // Report reports a fault of the sentence with its place. The run goes on, and
 // its exit status is 1.
 func (s *Sentence) Report(fault error) {
 	if _, hasPlace := errors.AsType[*corpora.ParseError](fault); !hasPlace {
-		place := s.Place()
-		if s.Document.Record == 0 && s.Position.Line > 0 {
-			place = fmt.Sprintf("%s:%d", s.Document.File, s.Position.Line)
-		}
-		fault = fmt.Errorf("%s: %w", place, fault)
+		fault = fmt.Errorf("%s: %w", s.Point(), fault)
 	}
 	s.Document.report(fault)
 }

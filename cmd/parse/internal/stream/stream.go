@@ -41,7 +41,7 @@ type Reader struct {
 // Prepare loads the model if it is sure to be needed, so that a fault in it
 // shows once, and before anything is read.
 func (r *Reader) Prepare() error {
-	if r.KeepTrees && (r.Format == CoNLLU || r.Format == Auto) {
+	if r.KeepTrees && !r.Models.Options.Entities && (r.Format == CoNLLU || r.Format == Auto) {
 		return r.Models.check()
 	}
 	return r.Models.prepare()
@@ -82,6 +82,9 @@ func (f *file) read(ctx context.Context) error {
 	if f.format == Auto {
 		f.format = cmp.Or(formatByName(f.name), Auto)
 	}
+	if f.format == Auto && f.Markup.Format != markup.None && sniff(f.in.Peek(headBytes, isDecided)) == JSONL {
+		f.format = JSONL // The markup is that of its records.
+	}
 	if format := f.Markup.Of(f.name); format != markup.None && (f.format == Text || f.format == Auto) {
 		f.format = Text
 		return f.marked(ctx, format)
@@ -94,7 +97,7 @@ func (f *file) read(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	r, head, err := textio.Head(r, headBytes, func(head string) bool { return f.format != Auto || !isUndecided(head) })
+	r, head, err := textio.Head(r, headBytes, func(head string) bool { return f.format != Auto || isDecided(head) })
 	if err != nil {
 		return err
 	}
@@ -118,7 +121,7 @@ func (f *file) recognize(head string) {
 		f.Console.Warn(fmt.Sprintf("%s looks like %s, but is read as %s; did you mean --input %s?",
 			f.name, map[string]string{CoNLLU: "CoNLL-U", JSONL: "JSON lines"}[seen], f.format, seen))
 	} else if f.format == Text {
-		f.Hints.Markup(f.name, head)
+		f.Hints.File(f.name, head)
 	}
 }
 
@@ -131,5 +134,5 @@ func (f *file) choose(r io.Reader, load bool, words func(head string) string) (i
 
 // document returns the document that is the whole file.
 func (f *file) document() *Document {
-	return &Document{File: f.name, Format: f.format, IsOnlyFile: len(f.Files.Paths) == 1 && !f.Files.HasFolders(), console: f.Console}
+	return &Document{File: f.name, Format: f.format, InSeveral: len(f.Files.Paths) > 1, InFolders: f.Files.HasFolders(), console: f.Console}
 }

@@ -15,25 +15,25 @@ import (
 	"github.com/bough/bough/parser"
 )
 
-// A given is a sentence of a CoNLL-U file, or the fault that stands in its place.
-type given struct {
-	sentence corpora.Sentence
-	fault    error
+// A Given is a sentence of a CoNLL-U file, or the fault that stands in its place.
+type Given struct {
+	Sentence corpora.Sentence
+	Fault    error
 }
 
 // treebank passes on the sentences in r, parsed again or as they stand.
 func (f *file) treebank(ctx context.Context, r io.Reader) error {
 	d := f.document()
-	needsModel := !f.KeepTrees
+	needsModel := !f.KeepTrees || f.Models.Options.Entities
 	r, model, err := f.choose(r, needsModel, wordsOfTreebank)
 	if err != nil {
 		return f.fail(d, err)
 	}
 	d.Language = model.Language
-	items := func(yield func(item[given, corpora.Sentence], error) bool) {
-		for g, err := range readTreebank(r, f.name) {
-			next := item[given, corpora.Sentence]{tag: g, in: g.sentence, size: wordBytes * len(g.sentence.Words)}
-			if g.fault == nil {
+	items := func(yield func(item[Given, corpora.Sentence], error) bool) {
+		for g, err := range ReadTreebank(r, f.name) {
+			next := item[Given, corpora.Sentence]{tag: g, in: g.Sentence, size: wordBytes * len(g.Sentence.Words)}
+			if g.Fault == nil {
 				next.parser = model.Parser
 			}
 			if !yield(next, err) {
@@ -44,11 +44,11 @@ func (f *file) treebank(ctx context.Context, r io.Reader) error {
 	return f.deliver(ctx, d, func(yield func(found, error) bool) {
 		var text rawText
 		for done, err := range inOrder(ctx, items, (*parser.Parser).Reparse) {
-			next := found{fault: cmp.Or(done.tag.fault, done.err)}
+			next := found{fault: cmp.Or(done.tag.Fault, done.err)}
 			if err == nil && next.fault == nil {
-				next.sentence = Sentence{Sentence: done.out, Position: Position{Line: done.tag.sentence.Line, Column: 1}, model: model}
+				next.sentence = Sentence{Sentence: done.out, Position: Position{Line: done.tag.Sentence.Line, Column: 1}, model: model}
 				if f.KeepTrees {
-					next.sentence.Sentence = withEntities(done.tag.sentence, &done.out)
+					next.sentence.Sentence = withEntities(done.tag.Sentence, &done.out)
 				}
 				if f.Offsets {
 					text.locate(&next.sentence.Sentence)
@@ -64,19 +64,19 @@ func (f *file) treebank(ctx context.Context, r io.Reader) error {
 // wordBytes is about the memory that a word takes.
 const wordBytes = 200
 
-// readTreebank goes on after each malformed sentence that the reader can skip.
-func readTreebank(r io.Reader, name string) iter.Seq2[given, error] {
-	return func(yield func(given, error) bool) {
+// ReadTreebank goes on after each malformed sentence that the reader can skip.
+func ReadTreebank(r io.Reader, name string) iter.Seq2[Given, error] {
+	return func(yield func(Given, error) bool) {
 		for in := corpora.NewReader(r, name); ; {
 			s, fault := in.Read()
 			if fault == io.EOF {
 				return
 			}
 			if _, skipped := in.Skip(); fault != nil && !skipped {
-				yield(given{}, fault)
+				yield(Given{}, fault)
 				return
 			}
-			if !yield(given{s, fault}, nil) {
+			if !yield(Given{s, fault}, nil) {
 				return
 			}
 		}
@@ -86,9 +86,9 @@ func readTreebank(r io.Reader, name string) iter.Seq2[given, error] {
 // wordsOfTreebank returns the text of the whole sentences that head starts with.
 func wordsOfTreebank(head string) string {
 	var sentences []corpora.Sentence
-	for g, err := range readTreebank(strings.NewReader(head), "") {
-		if err == nil && g.fault == nil {
-			sentences = append(sentences, g.sentence)
+	for g, err := range ReadTreebank(strings.NewReader(head), "") {
+		if err == nil && g.Fault == nil {
+			sentences = append(sentences, g.Sentence)
 		}
 	}
 	return corpora.RawText(sentences)
