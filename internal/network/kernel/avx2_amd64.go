@@ -50,12 +50,6 @@ func recurAVX2(state, old, gates, values []float32)
 func recurBackwardAVX2(d, old, gates, values []float32)
 
 //go:noescape
-func normSumsAVX2(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
-
-//go:noescape
-func normBackwardAVX2(d, x []float32, mean, inv, plain, weighted float32)
-
-//go:noescape
 func softmaxColumnsAVX2(s []float32, rows, cols, ld int, scale float32)
 
 //go:noescape
@@ -68,10 +62,7 @@ func adamAVX2(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)
 func axpyInt8AVX2(dst []float32, q []byte, a float32)
 
 //go:noescape
-func groupSumsAVX2(dst, w []float32, ld int)
-
-//go:noescape
-func packQuadsAVX2(sum, inv, w []float32, dst []byte, ld int)
+func prefetchAVX2(x []float32)
 
 //go:noescape
 func peakFloatAVX2(n int)
@@ -95,4 +86,31 @@ func rowNormalizeAVX2(dst, x, gain, bias, pairs []float32, rows, cols int)
 func rowMulAddAVX2(dst, x, weights []float32, rows, cols int)
 
 //go:noescape
+func rowProductsAVX2(dst, x, y []float32, rows, cols int)
+
+//go:noescape
+func rowNormSumsAVX2(d, x, gain, dGain, dBias, moments, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowNormBackwardAVX2(d, x, moments, pairs []float32, rows, cols int, share float32)
+
+//go:noescape
 func rowQuantizeAVX2(x []float32, dst []byte, pairs []float32, rows, cols int)
+
+//go:noescape
+func groupSumsAVX2(dst, total, x []float32, ld int)
+
+//go:noescape
+func rowGroupSumsAVX2(dst, x []float32, rows, cols int)
+
+//go:noescape
+func rowPackAVX2(sum, inv, x []float32, dst []byte, rows, cols int)
+
+//go:noescape
+func columnSpansAVX2(lo, hi, x []float32, ld int)
+
+//go:noescape
+func packWeightsAVX2(sum, inv, x []float32, dst []byte, ld int)
+
+//go:noescape
+func packInputsAVX2(zero, inv, x []float32, dst []byte, ld int)

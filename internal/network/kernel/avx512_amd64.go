@@ -50,12 +50,6 @@ func recurAVX512(state, old, gates, values []float32)
 func recurBackwardAVX512(d, old, gates, values []float32)
 
 //go:noescape
-func normSumsAVX512(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
-
-//go:noescape
-func normBackwardAVX512(d, x []float32, mean, inv, plain, weighted float32)
-
-//go:noescape
 func softmaxColumnsAVX512(s []float32, rows, cols, ld int, scale float32)
 
 //go:noescape
@@ -68,10 +62,7 @@ func adamAVX512(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float3
 func axpyInt8AVX512(dst []float32, q []byte, a float32)
 
 //go:noescape
-func groupSumsAVX512(dst, w []float32, ld int)
-
-//go:noescape
-func packQuadsAVX512(sum, inv, w []float32, dst []byte, ld int)
+func prefetchAVX512(x []float32)
 
 //go:noescape
 func peakFloatAVX512(n int)
@@ -95,4 +86,31 @@ func rowNormalizeAVX512(dst, x, gain, bias, pairs []float32, rows, cols int)
 func rowMulAddAVX512(dst, x, weights []float32, rows, cols int)
 
 //go:noescape
+func rowProductsAVX512(dst, x, y []float32, rows, cols int)
+
+//go:noescape
+func rowNormSumsAVX512(d, x, gain, dGain, dBias, moments, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowNormBackwardAVX512(d, x, moments, pairs []float32, rows, cols int, share float32)
+
+//go:noescape
 func rowQuantizeAVX512(x []float32, dst []byte, pairs []float32, rows, cols int)
+
+//go:noescape
+func groupSumsAVX512(dst, total, x []float32, ld int)
+
+//go:noescape
+func rowGroupSumsAVX512(dst, x []float32, rows, cols int)
+
+//go:noescape
+func rowPackAVX512(sum, inv, x []float32, dst []byte, rows, cols int)
+
+//go:noescape
+func columnSpansAVX512(lo, hi, x []float32, ld int)
+
+//go:noescape
+func packWeightsAVX512(sum, inv, x []float32, dst []byte, ld int)
+
+//go:noescape
+func packInputsAVX512(zero, inv, x []float32, dst []byte, ld int)

@@ -45,7 +45,7 @@ func BenchmarkProduct(b *testing.B) {
 		gradient := func(exact bool) func() {
 			factors, scratch := Gradient{Exact: exact}, []float32(nil)
 			return func() {
-				scratch = factors.SetOutputs(c, n, factors.SetInputs(x, k, scratch))
+				scratch = factors.SetOutputs(c, g[:n], &a, factors.SetInputs(x, k, scratch))
 				for row := 0; row < k; row += Panel {
 					factors.Rows(g, row, false)
 				}

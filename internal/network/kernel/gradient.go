@@ -21,30 +21,31 @@ func (g *Gradient) SetInputs(x []float32, cols int, scratch []float32) []float32
 		g.exactInputs.Pack(x, cols)
 		return scratch
 	}
-	rows := len(x) / cols
-	padded := Pad(rows, Lanes)
-	scratch = Resize(scratch, Lanes*padded)
-	g.inputs.resize(cols, padded)
-	// Lanes columns at a time are transposed, and quantized while in the cache.
-	for j := 0; j < cols; j += Lanes {
-		Transpose(View{scratch, padded}, View{x[j:], cols}, rows, Lanes)
-		for i := range Lanes {
-			clear(scratch[i*padded+rows : (i+1)*padded])
-		}
-		active.rowSpans(scratch, g.inputs.pairs[:], Lanes, padded)
-		g.inputs.quantizeBlock(scratch, j, Lanes)
-	}
-	return scratch
+	return g.inputs.setTransposed(x, cols, scratch)
 }
 
-// SetOutputs takes dy, which has as many rows as x and a multiple of Panel
-// columns. scratch is resized and returned.
-func (g *Gradient) SetOutputs(dy []float32, cols int, scratch []float32) []float32 {
+// SetOutputs takes dy, which has as many rows as x and a multiple of Panel columns,
+// and adds its rows to dBias. Unless Exact is set it also quantizes dy into q, for
+// the gradient at the inputs. scratch is resized and returned.
+func (g *Gradient) SetOutputs(dy, dBias []float32, q *Quantized, scratch []float32) []float32 {
+	cols := len(dBias)
 	if g.Exact {
 		g.exactOutputs.Pack(dy, cols)
+		for i := 0; i < len(dy); i += cols {
+			Axpy(dBias, dy[i:], 1)
+		}
 		return scratch
 	}
-	return g.outputs.Pack(dy, len(dy)/cols, cols, scratch)
+	scratch = Resize(scratch, (1+Lanes)*cols)
+	q.resize(len(dy)/cols, cols)
+	g.outputs.pack(dy, dBias, scratch, func(first int) {
+		for end, block := min(first+Lanes, q.rows), blockOf(cols); first < end; first += block {
+			rows := min(block, end-first)
+			active.rowSpans(dy[first*cols:], q.pairs[:], rows, cols)
+			q.quantizeBlock(dy[first*cols:], first, rows)
+		}
+	})
+	return scratch
 }
 
 // Rows computes the Panel rows of the gradient that start at row, a multiple of

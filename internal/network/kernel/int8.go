@@ -26,67 +26,6 @@ type Weights struct {
 	Bounded bool
 }
 
-func (w *Weights) resize(in, out int) {
-	check(in > 0 && in%Lanes == 0 && out > 0 && out%Panel == 0)
-	*w = Weights{in, out, Resize(w.Data, in*out), Resize(w.Scale, out), Resize(w.Sum, out), true}
-}
-
-// Pack quantizes x, which is in x out, and adds rows of zeros up to a multiple
-// of Lanes. scratch is resized and returned.
-func (w *Weights) Pack(x []float32, in, out int, scratch []float32) []float32 {
-	check(len(x) == in*out)
-	w.resize(Pad(in, Lanes), out)
-	scratch = Resize(scratch, (1+Lanes)*out)
-	inv, last := scratch[:out], scratch[out:]
-	if in%Lanes != 0 {
-		clear(last[copy(last, x[whole(in)*out:]):])
-	}
-	w.packColumns(0, inv, func(row int) []float32 {
-		if row < whole(in) {
-			return x[row*out:]
-		}
-		return last
-	})
-	return scratch
-}
-
-// PackTransposed quantizes the transpose of x, which is out x in. scratch is
-// resized and returned.
-func (w *Weights) PackTransposed(x []float32, in, out int, scratch []float32) []float32 {
-	check(len(x) == in*out)
-	w.resize(in, out)
-	scratch = Resize(scratch, (in+1)*Panel)
-	for j := 0; j < out; j += Panel {
-		Transpose(View{scratch[Panel:], Panel}, View{x[j*in:], in}, Panel, in)
-		w.packColumns(j, scratch[:Panel], func(row int) []float32 { return scratch[(1+row)*Panel:] })
-	}
-	return scratch
-}
-
-// packColumns fills len(inv) columns of w from the first on. The function rows
-// returns just those columns of the 16 rows that start at a given one.
-func (w *Weights) packColumns(first int, inv []float32, rows func(row int) []float32) {
-	n := len(inv)
-	scale, sum := w.Scale[first:first+n], w.Sum[first:first+n]
-	clear(scale)
-	clear(sum)
-	for i := 0; i < w.In; i += Lanes {
-		active.groupSums(scale, rows(i), n)
-	}
-	for j, top := range scale {
-		scale[j] = max(top, 1e-20) / groupLimitBeforeRounding
-		inv[j] = 1 / scale[j]
-	}
-	for i := 0; i < w.In; i += Lanes {
-		x := rows(i)
-		for j := 0; j < n; j += Panel {
-			for quad := 0; quad < Lanes; quad += 4 {
-				active.packQuads(sum[j:j+Panel], inv[j:], x[quad*n+j:], w.Data[(first+j)*w.In+(i+quad)*Panel:], n)
-			}
-		}
-	}
-}
-
 // Mul computes c = a·w + bias, or adds that to c. bias may be nil.
 func (w *Weights) Mul(c []float32, a *Quantized, bias []float32, add bool) {
 	// A block of a stays in the second-level cache while the panels pass.

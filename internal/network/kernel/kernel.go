@@ -54,12 +54,17 @@ type path struct {
 	exp           func(x []float32, shift float32) (sum float32)
 	recur         func(state, old, gates, values []float32)
 	recurBackward func(d, old, gates, values []float32)
-	normSums      func(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
-	normBackward  func(d, x []float32, mean, inv, plain, weighted float32)
 	adam          func(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)
 	axpyInt8      func(dst []float32, q []byte, a float32)
-	groupSums     func(dst, w []float32, ld int)
-	packQuads     func(sum, inv, w []float32, dst []byte, ld int)
+	prefetch      func(x []float32)
+
+	// These quantize for training; see pack.go.
+	groupSums    func(dst, total, x []float32, ld int)
+	columnSpans  func(lo, hi, x []float32, ld int)
+	packWeights  func(sum, inv, x []float32, dst []byte, ld int)
+	packInputs   func(zero, inv, x []float32, dst []byte, ld int)
+	rowGroupSums func(dst, x []float32, rows, cols int)
+	rowPack      func(sum, inv, x []float32, dst []byte, rows, cols int)
 
 	// Each row has a pair of numbers; see rows.go.
 	rowSpans, rowMoments func(x, pairs []float32, rows, cols int)
@@ -67,6 +72,9 @@ type path struct {
 	rowNormalize         func(dst, x, gain, bias, pairs []float32, rows, cols int)
 	rowQuantize          func(x []float32, dst []byte, pairs []float32, rows, cols int)
 	rowMulAdd            func(dst, x, weights []float32, rows, cols int)
+	rowProducts          func(dst, x, y []float32, rows, cols int)
+	rowNormSums          func(d, x, gain, dGain, dBias, moments, pairs []float32, rows, cols int)
+	rowNormBackward      func(d, x, moments, pairs []float32, rows, cols int, share float32)
 
 	softmaxColumns         func(s []float32, rows, cols, ld int, scale float32)
 	softmaxColumnsBackward func(d, s []float32, rows, cols, ld int, scale float32)
@@ -74,6 +82,14 @@ type path struct {
 	// Each runs 12n multiply-adds on vectors of peakLanes 32-bit lanes.
 	peakFloat, peakInt8 func(n int)
 	peakLanes           int
+}
+
+// byteShift is what to take from a number from 0 to 255 to make it a byte of the path.
+func (p *path) byteShift() float32 {
+	if p.signedBytes {
+		return 128
+	}
+	return 0
 }
 
 type productFunc func(c, init, a, b []float32, m, k, ldc, ldi, rsa, csa, ldb int)

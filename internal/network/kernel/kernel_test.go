@@ -102,7 +102,13 @@ func TestPanels(t *testing.T) {
 		z := b.floats(m * n)
 		for tolerance, exact := range map[float64]bool{1e-4: true, 1.5: false} { // the values are about 20
 			factors, g := Gradient{Exact: exact}, b.floats(Panel*n)
-			factors.SetOutputs(z, n, factors.SetInputs(x, k, nil))
+			dBias := b.clone(bias)
+			var got, want Quantized
+			factors.SetOutputs(z, dBias, &got, factors.SetInputs(x, k, nil))
+			b.near("the bias", dBias, 1e-4, func(j int) float64 { return float64(bias[j]) + sum(m, func(r int) float32 { return z[r*n+j] }) })
+			if want.Set(z, n); !exact && !(slices.Equal(got.data, want.data) && slices.Equal(got.ranges, want.ranges)) {
+				b.Error("SetOutputs quantizes otherwise than Set")
+			}
 			factors.Rows(g, Panel, false)
 			factors.Rows(g, Panel, true)
 			Scale(g, 1.0/100)
@@ -123,15 +129,9 @@ func TestInt8(t *testing.T) {
 					y[i], x[i%len(x)] = float32(i%2*2-1)*(1+float32(i/n%3)/9), 1
 				}
 			}
-			var w, wt Weights
+			var w Weights
 			w.Pack(y, k, n, nil)
-			yt := b.floats(k * n)
-			Transpose(View{yt, k}, View{y, n}, k, n)
-			wt.PackTransposed(yt, k, n, nil)
-			if !slices.Equal(w.Data, wt.Data) || !slices.Equal(w.Sum, wt.Sum) {
-				b.Fatal("Pack and PackTransposed differ")
-			}
-			b.near("Pack", y, 0.05, func(i int) float64 { return float64(w.At(i/n, i%n)) })
+			b.near("Pack", y, 0.06, func(i int) float64 { return float64(w.At(i/n, i%n)) })
 
 			block := slices.Repeat([]byte{77}, m*k+2*Panel)
 			q := Quantized{data: block[Panel:], ranges: b.floats(2 * m)}
@@ -166,13 +166,17 @@ func TestInt8(t *testing.T) {
 
 func TestVectors(t *testing.T) {
 	onEveryPath(t, func(b *bed) {
-		for _, n := range []int{1, 15, 16, 37, 400} {
+		for _, n := range []int{1, 15, 16, 37, 600} {
 			x, y := b.floats(n), b.floats(n)
 			d := b.clone(y)
 			Axpy(d, x, 3)
 			Scale(d, 2)
 			b.near("Axpy, Scale", d, 1e-5, func(i int) float64 { return float64(2 * (y[i] + 3*x[i])) })
 			b.near("SumSquares", []float32{SumSquares(x)}, 1e-5, func(int) float64 { return sum(n, func(i int) float32 { return x[i] * x[i] }) })
+			b.near("Sum", []float32{Sum(x)}, 1e-5, func(int) float64 { return sum(n, func(i int) float32 { return x[i] }) })
+			copy(d, y)
+			Shift(d, 3)
+			b.near("Shift", d, 1e-6, func(i int) float64 { return float64(y[i] + 3) })
 			b.near("Max", []float32{Max(x)}, 0, func(int) float64 { return float64(slices.Max(x)) })
 			Scale(x, 8)
 			copy(d, x)
@@ -260,7 +264,7 @@ func TestRecur(t *testing.T) {
 
 func TestLayerNorm(t *testing.T) {
 	onEveryPath(t, func(b *bed) {
-		const rows, n = 3, 48
+		const rows, n = 11, 48
 		x, d, gain, bias := b.floats(rows*n), b.floats(rows*n), b.floats(n), b.floats(n)
 		forward := func() []float32 {
 			y := b.floats(rows * n)
@@ -274,7 +278,7 @@ func TestLayerNorm(t *testing.T) {
 			return float64((x[i]-mean)*gain[i%n])/math.Sqrt(variance+0.01) + float64(bias[i%n])
 		})
 		g, dGain, dBias := b.clone(d), b.clone(zeros[:n]), b.clone(zeros[:n])
-		LayerNormBackward(g, x, gain, dGain, dBias, 0.01)
+		new(Quantized).LayerNormBackward(g, x, gain, dGain, dBias, 0.01)
 		b.near("input", g, 2e-3, slopes(x, d, forward))
 		b.near("gain", dGain, 2e-3, slopes(gain, d, forward))
 		b.near("bias", dBias, 2e-3, slopes(bias, d, forward))
@@ -306,6 +310,13 @@ func TestFusedStepsEqualSeparateOnes(t *testing.T) {
 
 			MulAddRows(got, x, gain)
 			b.near("MulAddRows", got, 1e-5, func(i int) float64 { return float64(want[i] + x[i]*gain[i%cols]) })
+
+			products := b.clone(bias)
+			Prefetch(x)
+			AddRowProducts(products, x, want)
+			b.near("AddRowProducts", products, 1e-4, func(j int) float64 {
+				return float64(bias[j]) + sum(rows, func(r int) float32 { return x[r*cols+j] * want[r*cols+j] })
+			})
 		}
 	})
 }

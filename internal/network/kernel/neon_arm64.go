@@ -47,12 +47,6 @@ func recurNEON(state, old, gates, values []float32)
 func recurBackwardNEON(d, old, gates, values []float32)
 
 //go:noescape
-func normSumsNEON(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32)
-
-//go:noescape
-func normBackwardNEON(d, x []float32, mean, inv, plain, weighted float32)
-
-//go:noescape
 func softmaxColumnsNEON(s []float32, rows, cols, ld int, scale float32)
 
 //go:noescape
@@ -65,10 +59,7 @@ func adamNEON(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)
 func axpyInt8NEON(dst []float32, q []byte, a float32)
 
 //go:noescape
-func groupSumsNEON(dst, w []float32, ld int)
-
-//go:noescape
-func packQuadsNEON(sum, inv, w []float32, dst []byte, ld int)
+func prefetchNEON(x []float32)
 
 //go:noescape
 func peakFloatNEON(n int)
@@ -92,4 +83,31 @@ func rowNormalizeNEON(dst, x, gain, bias, pairs []float32, rows, cols int)
 func rowMulAddNEON(dst, x, weights []float32, rows, cols int)
 
 //go:noescape
+func rowProductsNEON(dst, x, y []float32, rows, cols int)
+
+//go:noescape
+func rowNormSumsNEON(d, x, gain, dGain, dBias, moments, pairs []float32, rows, cols int)
+
+//go:noescape
+func rowNormBackwardNEON(d, x, moments, pairs []float32, rows, cols int, share float32)
+
+//go:noescape
 func rowQuantizeNEON(x []float32, dst []byte, pairs []float32, rows, cols int)
+
+//go:noescape
+func groupSumsNEON(dst, total, x []float32, ld int)
+
+//go:noescape
+func rowGroupSumsNEON(dst, x []float32, rows, cols int)
+
+//go:noescape
+func rowPackNEON(sum, inv, x []float32, dst []byte, rows, cols int)
+
+//go:noescape
+func columnSpansNEON(lo, hi, x []float32, ld int)
+
+//go:noescape
+func packWeightsNEON(sum, inv, x []float32, dst []byte, ld int)
+
+//go:noescape
+func packInputsNEON(zero, inv, x []float32, dst []byte, ld int)

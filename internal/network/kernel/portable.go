@@ -20,8 +20,6 @@ var portable = path{
 	exp:                    expGo,
 	recur:                  recurGo,
 	recurBackward:          recurBackwardGo,
-	normSums:               normSumsGo,
-	normBackward:           normBackwardGo,
 	adam:                   adamGo,
 	rowSpans:               rowSpansGo,
 	rowMoments:             rowMomentsGo,
@@ -31,7 +29,15 @@ var portable = path{
 	rowMulAdd:              rowMulAddGo,
 	axpyInt8:               axpyInt8Go,
 	groupSums:              groupSumsGo,
-	packQuads:              packQuadsGo,
+	rowGroupSums:           rowGroupSumsGo,
+	columnSpans:            columnSpansGo,
+	packWeights:            packWeightsGo,
+	packInputs:             packInputsGo,
+	rowPack:                rowPackGo,
+	rowProducts:            rowProductsGo,
+	rowNormSums:            rowNormSumsGo,
+	rowNormBackward:        rowNormBackwardGo,
+	prefetch:               prefetchGo,
 	softmaxColumns:         softmaxColumnsGo,
 	softmaxColumnsBackward: softmaxColumnsBackwardGo,
 	int8Product:            int8ProductGo,
@@ -158,9 +164,20 @@ func geluBackwardGo(d, x []float32) {
 	}
 }
 
+// exp2 returns 2 to the power of t, or of -60 if that is more, by the polynomial of the vector paths.
+func exp2(t float32) float32 {
+	if t < -60 {
+		t = -60
+	}
+	whole := round(t)
+	t -= float32(whole)
+	p := 1 + t*(0.693147182+t*(0.240221068+t*(0.0555035695+t*(0.00967603177+t*0.00133908633))))
+	return math.Float32frombits(math.Float32bits(p) + uint32(whole)<<23)
+}
+
 func expGo(x []float32, shift float32) (sum float32) {
 	for i, v := range x {
-		x[i] = float32(math.Exp(float64(max(v-shift, -60*math.Ln2))))
+		x[i] = exp2((v - shift) * math.Log2E)
 		sum += x[i]
 	}
 	return sum
@@ -186,21 +203,30 @@ func recurBackwardGo(d, old, gates, values []float32) {
 	}
 }
 
-func normSumsGo(d, x, gain, dGain, dBias []float32, mean, inv float32) (plain, weighted float32) {
-	for i := range d {
-		t := (x[i] - mean) * inv
-		dBias[i] += d[i]
-		dGain[i] += d[i] * t
-		d[i] *= gain[i]
-		plain += d[i]
-		weighted += d[i] * t
+// rowNormSumsGo multiplies d by gain. It reads each row's mean and inverse deviation
+// from moments, and writes to its pair the sum of d, plain and weighted by the standardized x.
+func rowNormSumsGo(d, x, gain, dGain, dBias, moments, pairs []float32, rows, cols int) {
+	for r := range rows {
+		var plain, weighted float32
+		d := d[r*cols:][:cols]
+		for i, v := range x[r*cols:][:cols] {
+			t := (v - moments[2*r]) * moments[2*r+1]
+			dBias[i] += d[i]
+			dGain[i] += d[i] * t
+			d[i] *= gain[i]
+			plain += d[i]
+			weighted += d[i] * t
+		}
+		pairs[2*r], pairs[2*r+1] = plain, weighted
 	}
-	return plain, weighted
 }
 
-func normBackwardGo(d, x []float32, mean, inv, plain, weighted float32) {
-	for i := range d {
-		d[i] = (d[i] - plain - weighted*(x[i]-mean)*inv) * inv
+func rowNormBackwardGo(d, x, moments, pairs []float32, rows, cols int, share float32) {
+	for r := range rows {
+		mean, inv, plain, weighted := moments[2*r], moments[2*r+1], share*pairs[2*r], share*pairs[2*r+1]
+		for i := r * cols; i < (r+1)*cols; i++ {
+			d[i] = (d[i] - plain - weighted*(x[i]-mean)*inv) * inv
+		}
 	}
 }
 
@@ -253,30 +279,7 @@ func axpyInt8Go(dst []float32, q []byte, a float32) {
 	}
 }
 
-// groupSumsGo raises dst[j] to the largest sum of the positive, or of the
-// negative, values in either group that 16 rows of w have in column j.
-func groupSumsGo(dst, w []float32, ld int) {
-	for j := range dst {
-		var sum, positive [2]float32
-		for row := range 16 {
-			x := w[row*ld+j]
-			sum[row/2%2] += x
-			positive[row/2%2] += max(x, 0)
-		}
-		dst[j] = max(dst[j], positive[0], positive[1], positive[0]-sum[0], positive[1]-sum[1])
-	}
-}
-
-// packQuadsGo quantizes four rows of w and interleaves them.
-func packQuadsGo(sum, inv, w []float32, dst []byte, ld int) {
-	for j := range sum {
-		for p := range 4 {
-			q := round(w[p*ld+j] * inv[j])
-			dst[4*j+p] = byte(q)
-			sum[j] += float32(q)
-		}
-	}
-}
+func prefetchGo([]float32) {}
 
 // rowSpansGo writes each row's least and greatest value, zero included, to its pair.
 func rowSpansGo(x, pairs []float32, rows, cols int) {
@@ -320,5 +323,11 @@ func rowQuantizeGo(x []float32, dst []byte, pairs []float32, rows, cols int) {
 func rowMulAddGo(dst, x, weights []float32, rows, cols int) {
 	for i := range rows {
 		mulAddGo(dst[i*cols:][:cols], weights, x[i*cols:], dst[i*cols:])
+	}
+}
+
+func rowProductsGo(dst, x, y []float32, rows, cols int) {
+	for i := range rows {
+		mulAddGo(dst[:cols], x[i*cols:], y[i*cols:], dst)
 	}
 }

@@ -39,10 +39,7 @@ func (q *Quantized) resize(rows, cols int) {
 
 // quantizeBlock fills q's rows from the first on with those of x, whose spans are in q.pairs.
 func (q *Quantized) quantizeBlock(x []float32, first, rows int) {
-	var shift float32
-	if active.signedBytes {
-		shift = 128
-	}
+	shift := active.byteShift()
 	pairs, ranges := q.pairs[:2*rows], q.ranges[2*first:][:2*rows]
 	for i := 1; i < len(pairs); i += 2 {
 		lo, hi := pairs[i-1], pairs[i]
@@ -84,11 +81,16 @@ func (q *Quantized) LayerNorm(dst, x, gain, bias []float32, eps float32) {
 
 func (q *Quantized) normalize(dst, x, gain, bias []float32, rows int, eps float32) {
 	pairs := q.pairs[:2*rows]
-	active.rowMoments(x, pairs, rows, len(gain))
-	for i := 1; i < len(pairs); i += 2 {
-		pairs[i-1], pairs[i] = standard(pairs[i-1], pairs[i], len(gain), eps)
-	}
+	standards(x, pairs, len(gain), eps)
 	active.rowNormalize(dst, x, gain, bias, pairs, rows, len(gain))
+}
+
+// standards writes to each pair what standard returns for its row of x.
+func standards(x, pairs []float32, cols int, eps float32) {
+	active.rowMoments(x, pairs, len(pairs)/2, cols)
+	for i := 1; i < len(pairs); i += 2 {
+		pairs[i-1], pairs[i] = standard(pairs[i-1], pairs[i], cols, eps)
+	}
 }
 
 // standard returns the mean of n values and the inverse of their standard deviation.
@@ -102,15 +104,17 @@ func standard(sum, squares float32, n int, eps float32) (mean, inv float32) {
 }
 
 // LayerNormBackward turns d, the gradient at a layer norm's output, into the
-// gradient at its input x, and adds to the gradients of gain and bias.
-func LayerNormBackward(d, x, gain, dGain, dBias []float32, eps float32) {
-	n := len(gain)
-	check(vector(gain, dGain, dBias) && len(x)%n == 0 && len(d) >= len(x))
-	for i := 0; i < len(x); i += n {
-		sum, squares := active.moments(x[i : i+n])
-		mean, inv := standard(sum, squares, n, eps)
-		plain, weighted := active.normSums(d[i:i+n], x[i:], gain, dGain, dBias, mean, inv)
-		active.normBackward(d[i:i+n], x[i:], mean, inv, plain/float32(n), weighted/float32(n))
+// gradient at its input x, and adds to the gradients of gain and bias. It leaves
+// q's values as they are.
+func (q *Quantized) LayerNormBackward(d, x, gain, dGain, dBias []float32, eps float32) {
+	cols := len(gain)
+	check(vector(gain, dGain, dBias) && len(x)%cols == 0 && len(d) >= len(x))
+	moments, sums := q.pairs[:blockRows], q.pairs[blockRows:]
+	for at, block := 0, blockOf(cols)/2; at < len(x); at += block * cols {
+		rows := min(block, (len(x)-at)/cols)
+		standards(x[at:], moments[:2*rows], cols, eps)
+		active.rowNormSums(d[at:], x[at:], gain, dGain, dBias, moments, sums, rows, cols)
+		active.rowNormBackward(d[at:], x[at:], moments, sums, rows, cols, 1/float32(cols))
 	}
 }
 
@@ -118,4 +122,10 @@ func LayerNormBackward(d, x, gain, dGain, dBias []float32, eps float32) {
 func MulAddRows(dst, x, weights []float32) {
 	check(vector(weights) && vector(dst, x) && len(dst)%len(weights) == 0)
 	active.rowMulAdd(dst, x, weights, len(dst)/len(weights), len(weights))
+}
+
+// AddRowProducts adds to dst each row of x times the same row of y, value by value.
+func AddRowProducts(dst, x, y []float32) {
+	check(vector(dst) && vector(x, y) && len(x)%len(dst) == 0)
+	active.rowProducts(dst, x, y, len(x)/len(dst), len(dst))
 }

@@ -1,10 +1,20 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // whole returns how many of n values the vector loops can take; the portable
 // loops finish the rest.
 func whole(n int) int { return n &^ (Lanes - 1) }
+
+// Prefetch asks for x to be brought into the cache, and does not wait for that.
+func Prefetch(x []float32) {
+	if len(x) > 0 {
+		active.prefetch(x)
+	}
+}
 
 // Axpy computes dst[i] += a*x[i].
 func Axpy(dst, x []float32, a float32) {
@@ -64,15 +74,34 @@ func Max(x []float32) float32 {
 	return top
 }
 
+// Sum returns the sum of x.
+func Sum(x []float32) float32 {
+	sum, _ := moments(x)
+	return sum
+}
+
 // SumSquares returns the sum of x[i]².
 func SumSquares(x []float32) float32 {
+	_, squares := moments(x)
+	return squares
+}
+
+func moments(x []float32) (sum, squares float32) {
 	n := whole(len(x))
-	_, rest := momentsGo(x[n:])
-	if n == 0 {
-		return rest
+	if n > 0 {
+		sum, squares = active.moments(x[:n])
 	}
-	_, squares := active.moments(x[:n])
-	return squares + rest
+	restSum, restSquares := momentsGo(x[n:])
+	return sum + restSum, squares + restSquares
+}
+
+var ones = slices.Repeat([]float32{1}, 8*Panel)
+
+// Shift computes dst[i] += a.
+func Shift(dst []float32, a float32) {
+	for part := range slices.Chunk(dst, len(ones)) {
+		Axpy(part, ones, a)
+	}
 }
 
 // GELU computes dst[i] = x[i]·Φ(x[i]), to within 2e-4, for a multiple of Lanes values.

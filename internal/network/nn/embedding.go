@@ -1,5 +1,7 @@
 package nn
 
+import "github.com/bough/bough/internal/network/kernel"
+
 type embedding struct {
 	pieces, marks *Param
 	positions     *Param // nil unless Config.Absolute
@@ -35,6 +37,12 @@ func (p *Pass) embed() {
 	clear(sum)
 	e.pieces.fetch(in.Pieces)
 	for i, slot := range in.Slots {
+		if i+2 < len(in.Slots) && e.pieces.Value != nil {
+			ahead := in.Slots[i+2].Pieces
+			for _, piece := range in.Pieces[ahead.Start:ahead.End] {
+				kernel.Prefetch(e.pieces.Row(int(piece)))
+			}
+		}
 		for _, piece := range in.Pieces[slot.Pieces.Start:slot.Pieces.End] {
 			e.pieces.addRow(sum[i*narrow:][:narrow], piece)
 		}

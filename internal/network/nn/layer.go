@@ -114,8 +114,6 @@ func (p *Pass) convolveBackward(taps *Param, t *layerTrace) {
 	copy(p.dy, p.dx)
 	p.eachTap(func(tap, to, from, size int) {
 		kernel.MulAddRows(p.dx[from:from+size], p.dy[to:], taps.Value[tap:tap+width])
-		for i := 0; i < size; i += width {
-			kernel.MulAdd(dTaps[tap:tap+width], t.input[from+i:], p.dy[to+i:], dTaps[tap:])
-		}
+		kernel.AddRowProducts(dTaps[tap:tap+width], t.input[from:from+size], p.dy[to:])
 	})
 }

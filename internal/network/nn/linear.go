@@ -60,13 +60,10 @@ func (p *Pass) apply(l linear, buffer *[]float32, x operand) []float32 {
 // gradient of the weights.
 func (p *Pass) applyBackward(l linear, dx, dy []float32, add bool) {
 	w := l.weight
-	for i := 0; i < len(dy); i += w.Cols {
-		kernel.Axpy(p.vectors[l.bias.index], dy[i:], 1)
-	}
-	p.packing = p.matrices[w.index].SetOutputs(dy, w.Cols, p.packing)
+	p.packing = p.matrices[w.index].SetOutputs(dy, p.vectors[l.bias.index], &p.quantized, p.packing)
 	switch {
 	case !p.net.exact:
-		w.backward.Mul(dx, p.quantize(dy, w.Cols).quantized, nil, add)
+		w.backward.Mul(dx, &p.quantized, nil, add)
 	case add:
 		w.exactBackward.Mul(dx, kernel.Start{Data: dx, Stride: w.Rows}, dy)
 	default:
@@ -95,7 +92,7 @@ func (p *Pass) normalize(l norm, x []float32, linearNext bool) operand {
 }
 
 func (p *Pass) normalizeBackward(l norm, x []float32) {
-	kernel.LayerNormBackward(p.dx, x, l.gain.Value, p.vectors[l.gain.index], p.vectors[l.bias.index], p.net.Epsilon)
+	p.quantized.LayerNormBackward(p.dx, x, l.gain.Value, p.vectors[l.gain.index], p.vectors[l.bias.index], p.net.Epsilon)
 }
 
 // A residual connection ends a block: it projects the block's result, adds it to the
@@ -126,8 +123,7 @@ func (p *Pass) addResidual(r residual, t *residualTrace, x operand, linearNext b
 	}
 	sum := p.apply(r.linear, &t.sum, x)
 	t.mask = p.newMask()
-	p.drop(sum, sum, p.net.Width, t.mask)
-	kernel.Axpy(sum, p.x, 1)
+	p.dropAndAdd(sum, p.x, t.mask)
 	return p.normalize(r.norm, sum, linearNext)
 }
 

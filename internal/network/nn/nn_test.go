@@ -83,8 +83,7 @@ func TestGradientsMatchFiniteDifferences(t *testing.T) {
 			if !n.learns(p) {
 				continue
 			}
-			g := make([]float32, len(p.Value))
-			gradient([]*Pass{pass}, p, new([]float32), func(at int, part []float32) { copy(g[at:], part) })
+			g := wholeGradient(pass, p)
 			var squares float64
 			for i := range g {
 				g[i] *= float32(rng.IntN(2))

@@ -23,7 +23,7 @@ type Optimizer struct {
 
 	net     *Network
 	order   []*Param // largest first, so that the workers finish together
-	scratch [][]float32
+	scratch []updateScratch
 }
 
 // NewOptimizer returns an optimizer for a trainable network.
@@ -69,7 +69,7 @@ func (o *Optimizer) Step(passes []*Pass, words int, rate func(*Param) float32, d
 	correction := float32(math.Sqrt(1-math.Pow(beta2, t)) / (1 - math.Pow(beta1, t)))
 
 	for len(o.scratch) < len(passes) {
-		o.scratch = append(o.scratch, nil)
+		o.scratch = append(o.scratch, updateScratch{})
 	}
 	var next atomic.Int64
 	var group sync.WaitGroup
@@ -81,12 +81,7 @@ func (o *Optimizer) Step(passes []*Pass, words int, rate func(*Param) float32, d
 				if p.Kind == Matrix {
 					adam.Keep -= rate(p) * decay
 				}
-				gradient(passes, p, &o.scratch[worker], func(at int, g []float32) {
-					moment := p.offset + at - (len(o.net.Values) - len(o.First))
-					adam.Step(p.Value[at:at+len(g)], g, o.First[moment:], o.Second[moment:])
-				})
-				p.center()
-				o.scratch[worker] = p.refresh(o.net.exact, o.scratch[worker])
+				o.update(p, adam, passes, &o.scratch[worker])
 			}
 		})
 	}
@@ -94,38 +89,92 @@ func (o *Optimizer) Step(passes []*Pass, words int, rate func(*Param) float32, d
 	return nil
 }
 
-// gradient calls use with each stretch of p's gradient that is not known to be
-// zero. Those of the vectors have been summed into the first pass.
-func gradient(passes []*Pass, p *Param, scratch *[]float32, use func(at int, g []float32)) {
+// updateScratch is the memory of one goroutine of a step.
+type updateScratch struct {
+	gradient, packing []float32
+	table             tableGradient
+}
+
+// update steps one parameter. The gradients of the vectors have been summed into the first pass.
+func (o *Optimizer) update(p *Param, adam kernel.Adam, passes []*Pass, s *updateScratch) {
+	moment := p.offset - (len(o.net.Values) - len(o.First))
+	first, second := o.First[moment:], o.Second[moment:]
+	step := func(at int, g []float32) { adam.Step(p.Value[at:at+len(g)], g, first[at:], second[at:]) }
 	switch p.Kind {
 	case Vector:
-		use(0, passes[0].vectors[p.index])
+		step(0, passes[0].vectors[p.index])
+		p.refresh(o.net.exact, nil)
 	case Matrix:
-		g := sized(scratch, kernel.Panel*p.Cols)
-		for row := 0; row < p.Rows; row += kernel.Panel {
-			for i, pass := range passes {
-				pass.matrices[p.index].Rows(g, row, i > 0)
+		strip := sized(&s.gradient, kernel.Panel*p.Cols)
+		stepRows := func(row int) {
+			if row%kernel.Panel == 0 {
+				matrixGradient(strip, passes, p, row)
 			}
-			use(row*p.Cols, g)
+			step(row*p.Cols, strip[row%kernel.Panel*p.Cols:][:kernel.Lanes*p.Cols])
+			p.center(Span{row, row + kernel.Lanes})
+		}
+		s.packing = p.forward.PackBoth(&p.backward, p.Value, p.Rows, p.Cols, s.packing, stepRows)
+		if o.net.exact {
+			p.refresh(true, nil)
 		}
 	case Table:
-		var rows []rowGradient
-		for _, pass := range passes {
-			rows = append(rows, pass.rows[p.index]...)
-		}
-		order := make([]int64, len(rows)) // row, then place: sorting these is stable and quick
-		for i, r := range rows {
-			order[i] = int64(r.row)<<32 | int64(i)
-		}
-		slices.Sort(order)
-		g := sized(scratch, p.Cols)
-		clear(g)
-		for i, key := range order {
-			kernel.Axpy(g, rows[int32(key)].gradient, 1)
-			if i+1 == len(order) || order[i+1]>>32 != key>>32 {
-				use(int(key>>32)*p.Cols, g)
-				clear(g)
+		rows, g := s.table.gather(passes, p), sized(&s.gradient, p.Cols)
+		for i, row := range rows {
+			if i+2 < len(rows) { // The rows lie far apart, where the processor cannot guess.
+				for _, values := range [][]float32{p.Value, first, second} {
+					kernel.Prefetch(values[int(rows[i+2])*p.Cols:][:p.Cols])
+				}
 			}
+			s.table.take(g, row)
+			step(int(row)*p.Cols, g)
 		}
+	}
+}
+
+// matrixGradient writes to dst the Panel rows of p's gradient from that row on.
+func matrixGradient(dst []float32, passes []*Pass, p *Param, row int) {
+	for i, pass := range passes {
+		pass.matrices[p.index].Rows(dst, row, i > 0)
+	}
+}
+
+// A tableGradient chains together the terms of each row of a table's gradient.
+type tableGradient struct {
+	rows   []int32
+	latest []int32 // for each row of the table, 1 + the index of its latest term, or 0
+	terms  []term
+}
+
+type term struct {
+	gradient []float32
+	previous int32 // counted as in latest
+}
+
+// gather returns the rows of p whose gradient is not known to be zero. Each must then be taken.
+func (t *tableGradient) gather(passes []*Pass, p *Param) []int32 {
+	if len(t.latest) < p.Rows {
+		t.latest = make([]int32, p.Rows)
+	}
+	t.rows, t.terms = t.rows[:0], t.terms[:0]
+	for _, pass := range passes {
+		for _, r := range pass.rows[p.index] {
+			if t.latest[r.row] == 0 {
+				t.rows = append(t.rows, r.row)
+			}
+			t.terms = append(t.terms, term{r.gradient, t.latest[r.row]})
+			t.latest[r.row] = int32(len(t.terms))
+		}
+	}
+	return t.rows
+}
+
+// take writes the gradient of a row to dst, and forgets it.
+func (t *tableGradient) take(dst []float32, row int32) {
+	next := t.terms[t.latest[row]-1]
+	t.latest[row] = 0
+	copy(dst, next.gradient)
+	for next.previous > 0 {
+		next = t.terms[next.previous-1]
+		kernel.Axpy(dst, next.gradient, 1)
 	}
 }

@@ -130,28 +130,20 @@ func (p *Param) refresh(exact bool, scratch []float32) []float32 {
 		p.exactForward.Pack(p.Value, p.Cols)
 		p.exactBackward.PackTransposed(p.Value, p.Cols)
 	case p.Kind == Matrix:
-		scratch = p.forward.Pack(p.Value, p.Rows, p.Cols, scratch)
-		scratch = p.backward.PackTransposed(p.Value, p.Cols, p.Rows, scratch)
+		scratch = p.forward.PackBoth(&p.backward, p.Value, p.Rows, p.Cols, scratch, func(int) {})
 	}
 	return scratch
 }
 
-// center takes from each row of a softmax's weights its mean, which changes no
+// center takes from each of those rows of a softmax's weights its mean, which changes no
 // probability. Left alone that mean runs away: int8 rounds off the gradient's many
 // small positive terms, so it seems to pay to raise all logits. The mean then takes
 // up most of the range of the int8 weights.
-func (p *Param) center() {
+func (p *Param) center(rows Span) {
 	for _, span := range p.softmaxes {
-		for row := range p.Rows {
+		for row := rows.Start; row < rows.End; row++ {
 			weights := p.Row(row)[span.Start:span.End]
-			var sum float32
-			for _, w := range weights {
-				sum += w
-			}
-			mean := sum / float32(len(weights))
-			for i := range weights {
-				weights[i] -= mean
-			}
+			kernel.Shift(weights, -kernel.Sum(weights)/float32(len(weights)))
 		}
 	}
 }

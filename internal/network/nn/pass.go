@@ -108,15 +108,12 @@ type rowGradient struct {
 // NewPass returns a pass for parsing.
 func (n *Network) NewPass() *Pass { return &Pass{net: n, traces: make([]layerTrace, 1)} }
 
-// maskOffsets is how many different stretches there are for a row's mask.
-const maskOffsets = 1 << 13
-
 // NewTrainingPass returns a pass that drops that share of values and can
 // [Pass.Learn]. The loss of each of the network's taggers has the given weight.
 func (n *Network) NewTrainingPass(dropout float32, lossWeights []float32) *Pass {
 	count := len(n.Params)
 	t := &tape{
-		dropout: dropout, masks: make([]float32, maskOffsets+max(n.Width, Window)), lossWeights: lossWeights,
+		dropout: dropout, lossWeights: lossWeights,
 		matrices: make([]kernel.Gradient, count), vectors: make([][]float32, count), rows: make([][]rowGradient, count),
 	}
 	for i, p := range n.Params {
@@ -233,13 +230,7 @@ func (p *Pass) Forward(in *Input) {
 // gradient of the loss that it returns until an [Optimizer] takes it. The seed
 // decides what is dropped.
 func (p *Pass) Learn(in *Input, targets []Target, seed uint64) float64 {
-	p.rng = rand.New(rand.NewPCG(seed, 1))
-	for i := range p.masks {
-		p.masks[i] = 0
-		if p.rng.Float32() >= p.dropout {
-			p.masks[i] = 1 / (1 - p.dropout)
-		}
-	}
+	p.startDropout(seed)
 	for i := range p.vectors {
 		clear(p.vectors[i])
 		p.rows[i] = p.rows[i][:0]
@@ -266,26 +257,5 @@ func (p *Pass) encodeBackward() {
 	}
 	if n.frozen == 0 {
 		p.embedBackward()
-	}
-}
-
-// A mask names the values that one use of dropout drops.
-type mask uint64
-
-func (p *Pass) newMask() mask {
-	if !p.training() {
-		return 0
-	}
-	return mask(p.rng.Uint64())
-}
-
-// drop writes x, with the mask applied, to dst. It is its own backward function.
-func (p *Pass) drop(dst, x []float32, width int, m mask) {
-	if !p.training() {
-		return
-	}
-	for i := 0; i < len(x); i += width {
-		m = m*6364136223846793005 + 1442695040888963407
-		kernel.Mul(dst[i:i+width], x[i:], p.masks[m>>40%maskOffsets:])
 	}
 }

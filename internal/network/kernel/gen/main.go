@@ -139,6 +139,7 @@ func main() {
 		x.products()
 		x.vectors()
 		x.rowwise()
+		x.packing()
 		x.save(x.arch)
 	}
 }

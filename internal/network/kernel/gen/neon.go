@@ -128,6 +128,8 @@ func toNEON(instruction string) []string {
 	case "IMUL3Q":
 		t.add("MOVD %s, R6", a[0])
 		t.add("MUL R6, %s, %s", a[1], a[2])
+	case "PREFETCHT0":
+		t.add("PRFM %s, PLDL1KEEP", a[0])
 	case "DECQ":
 		t.add("SUBS $1, %s", a[0])
 	case "CMPQ":

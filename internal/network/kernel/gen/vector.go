@@ -24,7 +24,7 @@ func (x *target) kernel(name, args, results, body string, reduce ...string) {
 	fr := x.begin(name, args, results)
 	general := []string{"SI", "DI", "BX", "R8", "R9", "R10", "R11"}
 	regs := map[string]string{}
-	next := 0
+	used := 0
 	body = operand.ReplaceAllStringFunc(body, func(s string) string {
 		kind, id := s[0], s[1:]
 		if kind == '@' {
@@ -35,8 +35,8 @@ func (x *target) kernel(name, args, results, body string, reduce ...string) {
 				regs[s], general = general[0], general[1:]
 				x.line("MOVQ %s, %s", fr.ref(id), regs[s])
 			} else {
-				regs[s] = x.v(next)
-				next++
+				regs[s] = x.v(used)
+				used++
 				x.initialize(fr, len(reduce), s, regs[s])
 			}
 		}
@@ -45,7 +45,7 @@ func (x *target) kernel(name, args, results, body string, reduce ...string) {
 		}
 		return regs[s]
 	})
-	if next > 15 {
+	if used > 15 {
 		panic(name + " needs too many registers")
 	}
 	length, rows := fr[0].name+"_len", ""
@@ -154,13 +154,6 @@ func (x *target) vectors() {
 		VMULPS %t, %z, %z; VMOVUPS %z, @values; VSUBPS %z, %t, %t; VMOVUPS %t, @d
 		VMULPS %r, %r, %t; VADDPS %r, %r, %r; VMULPS %r, %t, %t; VMULPS %change, %t, %t; VMOVUPS %t, @gates }`)
 
-	x.kernel("normSums", "d, x, gain, dGain, dBias []float32, mean, inv float32", "plain, weighted float32",
-		"{"+standardize+`VMOVUPS @d, %u; VADDPS @dBias, %u, %p; VMOVUPS %p, @dBias
-		VMOVUPS @dGain, %p; VFMADD231PS %t, %u, %p; VMOVUPS %p, @dGain
-		VMULPS @gain, %u, %u; VMOVUPS %u, @d; VADDPS %u, %plain, %plain; VFMADD231PS %t, %u, %weighted }`, "VADDPS", "VADDPS")
-	x.kernel("normBackward", "d, x []float32, mean, inv, plain, weighted float32", "",
-		"{"+standardize+"VMOVUPS @d, %u; VSUBPS %plain, %u, %u; VFNMADD231PS %weighted, %t, %u; VMULPS %inv, %u, %u; VMOVUPS %u, @d }")
-
 	x.kernel("softmaxColumns", "s []float32, rows, cols, ld int, scale float32", "", "VMULPS #1.44269504, %scale, %scale;"+x.across(
 		"MOVQ R12, AX; VMOVUPS @s, %top; VXORPS %sum, %sum, %sum;"+
 			down("top", "VMAXPS @s, %top, %top")+
@@ -185,30 +178,14 @@ func (x *target) vectors() {
 	x.kernel("axpyInt8", "dst []float32, q []byte, a float32", "",
 		"{"+widen+"; VCVTDQ2PS %t, %t; VFMADD213PS @dst, %a, %t; VMOVUPS %t, @dst }")
 
-	// For the two halves of each quad of rows in turn, the larger of the positive and the negative sum.
-	bound := "{ VMOVUPS @dst, %top; MOVQ &w, DX;"
-	for row := range 16 {
-		sum, positive := "%sum"+strconv.Itoa(row/2%2), "%positive"+strconv.Itoa(row/2%2)
-		if row < 4 && row%2 == 0 {
-			bound += fmt.Sprintf("VMOVUPS (DX)(AX*4), %[1]s; VMAXPS %%none, %[1]s, %[2]s;", sum, positive)
-		} else {
-			bound += fmt.Sprintf("VMOVUPS (DX)(AX*4), %%t; VADDPS %%t, %[1]s, %[1]s; VMAXPS %%none, %%t, %%t; VADDPS %%t, %[2]s, %[2]s;", sum, positive)
-		}
-		bound += "LEAQ (DX)(&ld*4), DX;"
-	}
-	for half := range 2 {
-		bound += fmt.Sprintf("VSUBPS %%sum%[1]d, %%positive%[1]d, %%t; VMAXPS %%t, %%top, %%top; VMAXPS %%positive%[1]d, %%top, %%top;", half)
-	}
-	x.kernel("groupSums", "dst, w []float32, ld int", "", bound+"VMOVUPS %top, @dst }")
-
-	// Each value enters at the top byte of its lane and moves down.
-	quad := "{ VMOVUPS @sum, %s; MOVQ &w, DX;"
-	for range 4 {
-		quad += `VMOVUPS (DX)(AX*4), %t; VMULPS @inv, %t, %t; VCVTPS2DQ %t, %t; VCVTDQ2PS %t, %u; VADDPS %u, %s, %s
-			VPSLLD $24, %t, %t; VPSRLD $8, %p, %p; VORPS %t, %p, %p; LEAQ (DX)(&ld*4), DX;`
-	}
-	x.kernel("packQuads", "sum, inv, w []float32, dst []byte, ld int", "", quad+"VMOVUPS %s, @sum; VMOVUPS %p, @dst }")
+	x.prefetch()
 	x.peaks()
+}
+
+func (x *target) prefetch() {
+	fr := x.begin("prefetch", "x []float32", "")
+	x.line("MOVQ %s, SI; MOVQ %s, CX; LEAQ (SI)(CX*4), CX", fr.ref("x"), fr.ref("x_len"))
+	x.line("loop:; PREFETCHT0 (SI); ADDQ $64, SI; CMPQ SI, CX; JLT loop; RET")
 }
 
 // peaks writes loops of nothing but independent multiplications, which
