@@ -15,6 +15,7 @@ const detectBytes = 16 << 10
 // 16 KiB, and asks for evidence that ordinary prose does not give: a list with
 // dashes, a stray tag or a word between asterisks is still plain text.
 func Detect(text string) Format {
+	isXML := htmltext.IsXML(text)
 	text = strings.TrimPrefix(text[:min(len(text), detectBytes)], "\ufeff")
 	var e evidence
 	for _, line := range plain.Lines(text) {
@@ -24,7 +25,7 @@ func Detect(text string) Format {
 	switch {
 	case e.timings > 0 || strings.HasPrefix(text, "WEBVTT"):
 		return Subtitles
-	case isPage:
+	case isPage || isXML:
 		return HTML
 	case e.headers >= 3 && e.hasSender:
 		return Mail

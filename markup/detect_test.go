@@ -11,7 +11,7 @@ import (
 func TestDetect(t *testing.T) {
 	for want, texts := range map[markup.Format][]string{
 		markup.HTML: {
-			"<p>The shop is closed</p>", "Great film.<br /><br />I cried twice.",
+			"<p>The shop is closed</p>", "Great film.<br /><br />I cried twice.", "<?xml version='1.0'?><note>Hi</note>", "<note>\n<to>Ann</to>\n</note>\n",
 			"<?xml version='1.0'?>\n<!-- x -->\n<!DOCTYPE html><script>" + strings.Repeat("x; ", 9000),
 		},
 		markup.Markdown: {

@@ -13,7 +13,7 @@ type Format int
 const (
 	// None is plain text, which is left as it is.
 	None Format = iota
-	// HTML is a web page or a fragment of one.
+	// HTML is a web page or a fragment of one, or other XML such as a feed.
 	HTML
 	// Markdown is CommonMark, with GitHub's tables, task lists and footnotes.
 	Markdown

@@ -1,12 +1,14 @@
 package markup_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/bough/bough/markup"
+	"github.com/bough/bough/parser"
 )
 
 func TestLimits(t *testing.T) {
@@ -19,6 +21,8 @@ func TestLimits(t *testing.T) {
 	}{
 		{markup.HTML, repeat("<div>", 50_000) + "text", "\n" + repeat("<b>", 50_001), "line 2: elements are nested past the limit of 50000 levels"},
 		{markup.Markdown, repeat(">", 200) + " text", "a\n\n" + repeat("> - ", 100) + "a", "line 3: quotes and lists are nested past the limit of 200 levels"},
+		{markup.Markdown, repeat("- ", 100) + "text", "a\n" + repeat(">", 201) + " a", "line 2: quotes and lists are nested past the limit of 200 levels"},
+		{markup.Markdown, "- a\n" + repeat("  -\n", 1000) + "text", "- a\n" + repeat("  -\n", 250_000), "past the limit of 500000 lines and marks"},
 		{markup.Markdown, repeat("*text* ", 10_000), repeat("[", 20_001), "line 1: a paragraph is past the limit of 20000 inline marks"},
 		{markup.Markdown, "a|b|c\n-|-|-\ntext", repeat("a|", 200) + "\n" + repeat("-|", 200) + repeat("\na", 200), "line 2: a table is past the limit"},
 		{markup.Markdown, "text", repeat("a", 16<<20+1), "past the limit of 16 MiB"},
@@ -41,9 +45,65 @@ func TestWrongCalls(t *testing.T) {
 		`unknown character set "ebcd"`: {Charset: "ebcd"},
 		"pdftotext":                    {Format: markup.PDF},
 	} {
-		if _, err := markup.ExtractBytes([]byte("%PDF-1.7\n"), o); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := markup.ExtractBytes([]byte("%PDF-\n"), o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: the error is %v, want %q", o, err, want)
 		}
+	}
+}
+
+func TestFilesThatAreNotTextAreRefused(t *testing.T) {
+	for data, want := range map[string]string{"PK\x03\x04\x14\x00word/document.xml": "Word", "%PDF-1.7\n": "pdftotext", "\x89PNG\r\n": "image"} {
+		for _, f := range append([]markup.Format{markup.None}, formats...) {
+			if _, err := markup.ExtractBytes([]byte(data), markup.Options{Format: f}); err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("%q as %v: the error is %v, want %q", data, f, err, want)
+			}
+		}
+	}
+}
+
+// An expiring context is done from the moment that its error has been asked for
+// a few times, so a reader notices only if it keeps asking.
+type expiring struct {
+	context.Context
+	asked int
+}
+
+func (c *expiring) Err() error {
+	if c.asked++; c.asked > 2 {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+func TestReadersStopAtTheDeadline(t *testing.T) {
+	for f, unit := range map[markup.Format]string{
+		markup.HTML: "<p>a", markup.Markdown: "a\n\n", markup.Mail: separator + "Subject: a\n",
+		markup.Subtitles: "00:01.000 --> 00:02.000\na\n", markup.PDF: "a b\n",
+	} {
+		text, err := markup.ExtractContext(&expiring{Context: context.Background()}, strings.Repeat(unit, 400_000/len(unit)), markup.Options{Format: f})
+		if text != nil || !errors.Is(err, context.DeadlineExceeded) {
+			t.Errorf("%v: the error is %v", f, err)
+		}
+	}
+}
+
+// A stuckFinder is a long step: it ends the context, and then waits.
+type stuckFinder struct {
+	cancel  func()
+	release <-chan struct{}
+}
+
+func (f *stuckFinder) FindArticle(string) ([]parser.Span, error) {
+	f.cancel()
+	<-f.release
+	return nil, nil
+}
+
+func TestALongStepDoesNotHoldTheCaller(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	o := markup.Options{Format: markup.HTML, MainText: &stuckFinder{cancel, t.Context().Done()}}
+	if _, err := markup.ExtractContext(ctx, strings.Repeat("<p>a", 20_000), o); !errors.Is(err, context.Canceled) {
+		t.Errorf("the error is %v", err)
 	}
 }
 

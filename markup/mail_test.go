@@ -1,6 +1,8 @@
 package markup_test
 
 import (
+	"errors"
+	"strings"
 	"testing"
 
 	"github.com/bough/bough/markup"
@@ -24,6 +26,9 @@ var mailReadings = []reading{
 	{"From: Ann <ann@example.org>\nTo: bo@example.org\nContent-Type: multipart/mixed; boundary=lost\n\nStill text", "Still text"},
 	{"Content-Type: multipart/mixed; boundary=wrong\n\n--right\nContent-Type: text/plain\n\nFound\n--right--", "Found"},
 	{"From ann@example.org Mon Jan  1 09:00:00 2024\nSubject: One\n\nI write\n>From home.\n\nFrom me to you\n\nFrom bo Tue Jan  2 09:00:00 2024\nSubject: Two\n\nYes", "One | I write\nFrom home. | From me to you | Two | Yes"},
+	{"Content-Type: text/plain(a comment)\nContent-Transfer-Encoding: (one) BASE64 (two)\n\nVW4gY2Fmw6k=", "Un café"},
+	{"Content-Type: message/global\nContent-Transfer-Encoding: base64\n\nU3ViamVjdDogSGkKClVuIGNhZsOp", "Hi | Un café"},
+	{"Content-Type: text/enriched\n\n<color><param>red</param>A</color> <<\nb\n\nc\n\n\nd<excerpt>e</excerpt>", "A < b\nc | d | e"},
 	{"Sure\nOn Mon, 1 Jan 2024 at 9:05, Ann Lee <ann@example.org>\nwrote:\n> Come?", "Sure | On Mon, 1 Jan 2024 at 9:05, Ann Lee <ann@example.org> wrote: | Come?"},
 	{"> This line was already long before it was quoted, and so it was\nwrapped\n> again by a careless program.", "This line was already long before it was quoted, and so it was wrapped again by a careless program."},
 	{"-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA256\n\nSigned.\n-----BEGIN PGP SIGNATURE-----\n\niQEz\n-----END PGP SIGNATURE-----\nAfter", "Signed. | After"},
@@ -31,3 +36,36 @@ var mailReadings = []reading{
 }
 
 func TestMail(t *testing.T) { checkReadings(t, markup.Mail, mailReadings) }
+
+func TestMailWarnsOfTextThatItCannotRead(t *testing.T) {
+	for header, want := range map[string]string{
+		"Content-Type: text/calendar":           `"text/calendar" is not read`,
+		"Content-Transfer-Encoding: x-uuencode": `"x-uuencode" is not read`,
+		"Content-Transfer-Encoding: rot13":      `"rot13" is unknown`,
+	} {
+		text, err := markup.Extract("Subject: Hi\n"+header+"\n\nText", markup.Options{Format: markup.Mail})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if len(text.Warnings) != 1 || !strings.Contains(text.Warnings[0], want) {
+			t.Errorf("%s: the warnings are %q", header, text.Warnings)
+		}
+	}
+}
+
+const (
+	separator  = "From ann@example.org Mon Jan  1 09:00:00 2024\n"
+	oneMessage = "Content-Type: message/rfc822\n\n"
+)
+
+func TestABadMessageCostsOnlyItself(t *testing.T) {
+	deepPage := "Content-Type: text/html\n\n" + strings.Repeat("<div>", 50_001) + "\n"
+	mailbox := separator + "Subject: One\n" + separator + deepPage + separator + strings.Repeat(oneMessage, 51) + separator + "Subject: Two\n"
+	sentences, err := markup.Parse(t.Context(), english(t), mailbox, markup.Mail)
+	if len(sentences) != 2 || sentences[1].Text != "Two" {
+		t.Errorf("the sentences are %v", sentences)
+	}
+	if !errors.Is(err, markup.ErrLimit) || !strings.Contains(err.Error(), "from line 6:") || !strings.Contains(err.Error(), "\nline 110:") {
+		t.Errorf("the error %q does not name both messages", err)
+	}
+}

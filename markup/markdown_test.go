@@ -24,6 +24,8 @@ var markdownReadings = []reading{
 	{"a <script>x()</script> b", "a b"},
 	{"> [!NOTE]\n> Mind it.\n\n:::tip\nA hint.\n:::\n\n## Use {#use}\n{% include x.html %}\n\n$$\nx^2\n$$", "Mind it. | A hint. | Use"},
 	{"!!! warning\n    Mind the gap!", "Mind the gap!"},
+	{"\x1b[1;31mThe\x1b[0m \x1b[38:5:1m\x1b[K*end*\x1b(B\x1b[m](x) \x1b]8;;a\x1b\\b", "The end](x) b"},
+	{"- a\n\n \n\n\n  b\n\n\n\nc", "a | b | c"},
 	{"中\n国", "中国"},
 	{"```\nonly code\n```", ""},
 }

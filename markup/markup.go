@@ -14,6 +14,10 @@
 // For a file or a download, whose character set is not yet known, use
 // [ExtractBytes].
 //
+// [Text.KindAt] says whether a sentence stands in a heading, a table or the like,
+// and [Text.Position] gives its line and column. [Options] can leave out kinds of
+// block, and all of a web page but its article.
+//
 // Nothing that a document refers to is fetched or run. Time and memory grow in
 // proportion to the size of the source. All functions are safe for any number
 // of goroutines.
@@ -29,7 +33,11 @@
 // <template>, <svg>, the fallback text of media, ruby readings, elements with the
 // attribute hidden or an inline "display: none", a <pre> that holds a program,
 // and the marks that link to footnotes and headings. Style sheets are not read,
-// and menus and footers are text like any other.
+// and menus and footers are text like any other unless Options.MainText is set.
+//
+// Other XML, such as a feed, is read in this format too. All its text counts,
+// with its CDATA sections and any HTML in them, and an element that does not
+// stand within text is a block.
 //
 // # Markdown
 //
@@ -58,6 +66,9 @@
 // notes; speakers' names and dashes; descriptions such as "[door slams]"; dots
 // between cues; and the lines that rolling captions repeat.
 //
+// Chinese and Japanese subtitles often have no full stops. In such a file a cue
+// ends a block, unless it ends in a comma, or in a particle that calls for more.
+//
 // # PDF text
 //
 // Ligatures are spelled out. Page numbers, running headers and footers, and
@@ -75,6 +86,7 @@
 package markup
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -82,6 +94,7 @@ import (
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/encodings"
+	"github.com/bough/bough/internal/filekind"
 	"github.com/bough/bough/markup/internal/charset"
 	"github.com/bough/bough/markup/internal/htmltext"
 	"github.com/bough/bough/markup/internal/mail"
@@ -111,32 +124,75 @@ type Options struct {
 	// Parser, if set, lends its model's vocabulary to the choice between a
 	// broken word and a true hyphen at the end of a line of PDF text.
 	Parser *parser.Parser
+
+	// Skip is the set of the kinds of block to leave out, such as Quote|Cell.
+	Skip Kind
+
+	// MainText, if set, leaves out all of a web page but its article. Use
+	// maintext.Finder{}. A page with no article gives all its text and a warning.
+	// Other formats than HTML ignore it.
+	MainText ArticleFinder
 }
 
 // Parse returns the sentences of source, which is UTF-8 text in the format f.
 // Their forms and Text are plain text, and their offsets count bytes of source.
+//
+// Like [Extract], it may return an error beside the sentences of a mailbox.
 func Parse(ctx context.Context, p *parser.Parser, source string, f Format) ([]corpora.Sentence, error) {
-	t, err := Extract(source, Options{Format: f, Parser: p})
-	if err != nil {
-		return nil, err
+	t, skipped := ExtractContext(ctx, source, Options{Format: f, Parser: p})
+	if t == nil {
+		return nil, skipped
 	}
-	return t.Parse(ctx, p)
+	sentences, err := t.Parse(ctx, p)
+	return sentences, cmp.Or(err, skipped)
 }
 
 // Extract returns the plain text of a source that is already UTF-8, such as a
 // string from JSON. A character set that the source declares is ignored, except
 // for the parts of a mail that are still in quoted-printable or base64.
 //
-// Faulty markup is no error: it is read as well as it can be.
+// Faulty markup is no error: it is read as well as it can be. If messages of a
+// mailbox are past a limit, the text of the others is returned together with an
+// error, which joins one for each of them. With any other error the text is nil.
 func Extract(source string, o Options) (*Text, error) {
-	if err := check(len(source), o.Format); err != nil {
+	return ExtractContext(context.Background(), source, o)
+}
+
+// ExtractContext is [Extract], but returns the error of ctx once that is done.
+func ExtractContext(ctx context.Context, source string, o Options) (*Text, error) {
+	if err := check(source, o.Format); err != nil {
 		return nil, err
 	}
-	t, err := read(source, o)
-	if err != nil {
+	return await(ctx, len(source), func() (*Text, error) {
+		t, err := read(ctx, source, o)
+		return finish(t, err, offsets.Verbatim(source, 0), o)
+	})
+}
+
+// await returns what extract does, or the error of ctx if that comes first. The
+// readers stop too, but only between their steps, and in a large source one step
+// can be long.
+func await(ctx context.Context, size int, extract func() (*Text, error)) (*Text, error) {
+	const small = 64 << 10
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return newText(t, offsets.Verbatim(source, 0)), nil
+	if size <= small || ctx.Done() == nil {
+		return extract()
+	}
+	var t *Text
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		t, err = extract()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return t, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 }
 
 // ExtractBytes is [Extract] for bytes in any character set. Offsets count those
@@ -144,12 +200,13 @@ func Extract(source string, o Options) (*Text, error) {
 //
 // The character set is the first of these: o.Charset, a byte-order mark, what a
 // page or a part of a mail declares, and UTF-8. Stray bytes in UTF-8 are read as
-// Windows-1252, with a warning.
+// Windows-1252, with a warning. A file that is not text, such as a Word document
+// or an image, is refused.
 func ExtractBytes(source []byte, o Options) (*Text, error) {
-	if err := check(len(source), o.Format); err != nil {
+	ctx, data := context.Background(), string(source[:min(len(source), MaxBytes+1)])
+	if err := check(data, o.Format); err != nil {
 		return nil, err
 	}
-	data := string(source)
 	e := charset.Marked(data)
 	if o.Charset != "" {
 		e = encodings.Lookup(o.Charset)
@@ -162,57 +219,70 @@ func ExtractBytes(source []byte, o Options) (*Text, error) {
 	case o.Charset != "":
 		return nil, fmt.Errorf("unknown character set %q", o.Charset)
 	case o.Format == Mail: // Each part has a character set of its own.
-		t, err := mail.Read(data, false)
-		if err != nil {
-			return nil, err
-		}
-		return newText(t, offsets.Verbatim(data, 0)), nil
+		t, err := mail.Read(ctx, data, false)
+		return finish(t, err, offsets.Verbatim(data, 0), o)
 	case o.Format == HTML:
 		decoded, warning = charset.Declared(data, htmltext.Charset(data))
 	default:
 		decoded, warning = charset.Declared(data, "")
 	}
-	t, err := read(decoded.String, o)
-	if err != nil {
-		return nil, err
-	}
+	t, err := read(ctx, decoded.String, o)
 	t.Text = t.Through(decoded)
 	if warning != "" {
 		t.Warnings = append(t.Warnings, warning)
 	}
-	return newText(t, decoded), nil
+	return finish(t, err, decoded, o)
 }
 
-func check(size int, f Format) error {
+func check(source string, f Format) error {
+	const headBytes = 4 << 10
 	if f < None || int(f) >= len(formatNames) {
 		return fmt.Errorf("unknown markup format %d", int(f))
 	}
-	if size > MaxBytes {
+	switch kind := filekind.Of([]byte(source[:min(len(source), headBytes)])); {
+	case kind == filekind.PDF || f == PDF && strings.HasPrefix(source, "%PDF-"):
+		return errors.New("this is a PDF file, not its text; extract that first, for instance with pdftotext")
+	case kind != "":
+		return fmt.Errorf("this is %s, not text; unpack it, or save it as text or HTML first", kind)
+	case len(source) > MaxBytes:
 		return fmt.Errorf("the source is %w of %d MiB for markup; divide it", ErrLimit, MaxBytes>>20)
 	}
 	return nil
 }
 
 // read hands UTF-8 text to the reader of its format.
-func read(source string, o Options) (plain.Text, error) {
+func read(ctx context.Context, source string, o Options) (plain.Text, error) {
 	switch o.Format {
 	case HTML:
-		return htmltext.Read(source)
-	case Markdown:
-		return markdown.Read(source)
-	case Mail:
-		return mail.Read(source, true)
-	case Subtitles:
-		return subtitles.Read(source), nil
-	case PDF:
-		if strings.HasPrefix(source, "%PDF-") {
-			return plain.Text{}, errors.New("this is a PDF file, not its text; extract that first, for instance with pdftotext")
+		t, err := htmltext.Read(ctx, source)
+		if err == nil && o.MainText != nil {
+			t = mainText(t, source, o.MainText)
 		}
+		return t, err
+	case Markdown:
+		return markdown.Read(ctx, source)
+	case Mail:
+		return mail.Read(ctx, source, true)
+	case Subtitles:
+		return subtitles.Read(ctx, source)
+	case PDF:
 		var lexicon pdftext.Lexicon
 		if o.Parser != nil {
 			lexicon = o.Parser.WordFrequency
 		}
-		return pdftext.Read(source, lexicon), nil
+		return pdftext.Read(ctx, source, lexicon)
 	}
 	return plain.Text{Text: offsets.Verbatim(source, 0)}, nil
+}
+
+// finish turns what a reader returned into the result for the caller. A reader
+// returns text beside an error if that concerns only a part of the source.
+func finish(t plain.Text, err error, decoded offsets.Text, o Options) (*Text, error) {
+	if err != nil && t.String == "" {
+		return nil, err
+	}
+	if o.Skip != 0 {
+		t = t.Without(func(b plain.Region) bool { return Kind(b.Kind)&o.Skip != 0 })
+	}
+	return newText(t, decoded), err
 }

@@ -1,11 +1,14 @@
-// Package htmltext finds the text that a browser shows for HTML.
+// Package htmltext finds the text that a browser shows for HTML, and the text of XML.
 //
 // The parser of golang.org/x/net/html keeps no offsets, so this package drives
 // its tokenizer and follows the rules of the HTML standard for what opens and
-// closes an element. It builds no tree, and so text stays in the source's order.
+// closes an element (nesting.go). It moves nothing, and so text stays in the
+// source's order. Where that keeps it from doing just what a browser does, it
+// shows more text rather than less.
 package htmltext
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
@@ -30,35 +33,71 @@ const (
 )
 
 // Read returns the text of a page or a fragment.
-func Read(source string) (plain.Text, error) {
-	b := plain.NewBuilder(source)
-	r := NewReader(source, b)
-	if err := r.Pieces([]plain.Span{{End: len(source)}}); err != nil {
+func Read(ctx context.Context, source string) (plain.Text, error) {
+	r, err := readWhole(ctx, source, false)
+	if err != nil {
 		return plain.Text{}, err
 	}
-	r.CloseTo(0)
-	return b.Text(), nil
+	return r.out.Text(), nil
+}
+
+// readWhole reads source, and reads it again if it turns out that a browser
+// moves some of it out of a hidden element.
+func readWhole(ctx context.Context, source string, withTree bool) (*Reader, error) {
+	var exposed map[int]bool
+	for {
+		r := NewReader(ctx, source, plain.NewBuilder(source))
+		r.exposed, r.replyMark = exposed, -1
+		r.isXML, r.hasCDATA = dialect(source)
+		if withTree {
+			r.tree = newTreeBuilder()
+		}
+		if err := r.Pieces([]plain.Span{{End: len(source)}}); err != nil {
+			return nil, err
+		}
+		if exposed == nil && r.moved != nil {
+			exposed = r.moved
+			continue
+		}
+		r.Close()
+		if r.replyMark >= 0 {
+			r.out.Mark(r.replyMark, plain.Quote)
+		}
+		return r, nil
+	}
 }
 
 // A Reader reads HTML piece by piece, as it occurs in Markdown.
 type Reader struct {
+	ctx    context.Context
 	source string
 	out    *plain.Builder
 	open   stack
+	tree   *treeBuilder // It is nil unless a tree is wanted.
 
 	page   string       // The HTML at hand, with spaces between its pieces.
 	base   int          // The offset of page in the source.
+	at     int          // The offset in the source of the token at hand.
 	pieces []plain.Span // Those that are not yet passed.
 
-	// The numbers of open elements that have these traits.
-	unseen, code, verbatim, foreign int
+	isXML    bool // The names of elements are not those of HTML.
+	hasCDATA bool // A CDATA section is text, and no comment.
 
-	linkEnd int // The offset in the source after the latest </a>.
+	// The numbers of open elements that have these traits.
+	unseen, listings, code, verbatim int
+
+	misnesting
+	tables    []table
+	formStart int // The offset of the form that awaits its end tag, before which no other starts; or -1.
+	linkEnd   int // The offset in the source after the latest </a>.
+	replyMark int // The length of the text where quoted mail starts that runs to the end.
 }
 
 // NewReader returns a reader that writes the text of source to out.
-func NewReader(source string, out *plain.Builder) *Reader {
-	return &Reader{source: source, out: out, open: stack{latest: map[string]int32{}}, linkEnd: -1}
+func NewReader(ctx context.Context, source string, out *plain.Builder) *Reader {
+	r := &Reader{ctx: ctx, source: source, out: out, open: stack{latest: map[string]int32{}}, linkEnd: -1, formStart: -1}
+	r.unended, r.closedAt = map[string]int{}, map[string]int{}
+	return r
 }
 
 // Hidden reports whether text at this point would not be shown.
@@ -89,169 +128,148 @@ func (r *Reader) Pieces(pieces []plain.Span) error {
 
 func (r *Reader) readPage() error {
 	z := html.NewTokenizer(strings.NewReader(r.page))
-	for end, stale := 0, false; ; {
+	for end, stale := 0, false; r.ctx.Err() == nil; {
+		z.AllowCDATA(r.hasCDATA || r.open.top().traits&foreign != 0)
 		kind := z.Next()
 		start := end
 		end += len(z.Raw())
 		stale = stale || kind != html.TextToken && end-start > longTag
+		awaitsText := false
+		r.at = r.base + start
 		switch kind {
 		case html.ErrorToken:
+			r.warnIfEndless(start, r.page[start:], "a tag")
 			return nil
+		case html.CommentToken:
+			if comment := r.page[start:end]; !strings.HasSuffix(comment, "->") && !strings.HasSuffix(comment, "-!>") && strings.HasPrefix(comment, "<!--") {
+				r.warnIfEndless(start, comment, "a comment")
+			}
 		case html.TextToken:
-			r.text(r.base+start, r.base+end)
+			if err := r.content(r.base+start, r.base+end); err != nil {
+				return err
+			}
 		case html.EndTagToken:
 			name, _ := z.TagName()
 			r.endTag(string(name), r.base+end)
-			if stale {
-				z, stale = html.NewTokenizer(strings.NewReader(r.page[end:])), false
-			}
 		case html.StartTagToken, html.SelfClosingTagToken:
-			t := readTag(z)
-			t.start, t.rest = r.base+start, r.page[end:]
-			// An empty <script/> of XHTML would otherwise swallow the page.
-			isEmpty := kind == html.SelfClosingTagToken && (r.foreign > 0 || !t.isClosedNext())
-			r.startTag(t, isEmpty)
+			t := readTag(z, r.tree != nil)
+			t.start, t.rest, t.isEmpty = r.base+start, r.page[end:], kind == html.SelfClosingTagToken
+			r.startTag(t)
 			if r.Depth() > MaxDepth {
 				return fmt.Errorf("line %d: elements are nested %w of %d levels", plain.LineAt(r.source, t.start), plain.ErrLimit, MaxDepth)
 			}
-			if stale {
-				z, stale = html.NewTokenizerFragment(strings.NewReader(t.rest), t.name), false
-			}
-			if isEmpty || r.foreign > 0 && t.name != "script" && t.name != "style" {
+			if awaitsText = r.open.top().traits&textOnly != 0 && r.open.top().start == t.start; !awaitsText {
 				z.NextIsNotRawText()
 			}
 		}
+		// Only the tokenizer that read <script> knows which tag ends it.
+		if stale && !awaitsText {
+			z, stale = html.NewTokenizer(strings.NewReader(r.page[end:])), false
+		}
+	}
+	return r.ctx.Err()
+}
+
+// Close ends the source.
+func (r *Reader) Close() {
+	for _, e := range r.open.elements {
+		if e.traits&(unseen|hidesCells) != 0 && e.traits&optionalEnd == 0 {
+			r.warnIfEndless(e.start-r.base, r.source[e.start:], fmt.Sprintf("a <%.20s>, which is not read,", strings.TrimPrefix(e.name, foreignMark)))
+			break
+		}
+	}
+	r.CloseTo(0)
+}
+
+// warnIfEndless tells of something that starts at an offset of the page and is
+// never closed, if it swallows a paragraph or the like.
+func (r *Reader) warnIfEndless(at int, rest, what string) {
+	if strings.Count(rest, ">") > 1 || strings.Contains(rest, ". ") {
+		r.out.Warn(fmt.Sprintf("line %d: %s is never closed, so the text after it is left out", plain.LineAt(r.source, r.base+at), what))
 	}
 }
 
-func (r *Reader) startTag(t tag, isEmpty bool) {
-	e := element{name: t.name, traits: traits[t.name]}
-	switch t.name {
-	case "html", "head", "body":
-		r.gap(block)
-		return
-	case "br":
-		r.lineBreak()
-		return
-	case "a":
-		if t.start == r.linkEnd { // A row of links is spaced by a style sheet.
-			r.gap(spaced)
-		}
-	}
-	r.closeImplied(e)
+// insert opens e, which has the tag t, and closes it again if it has no content.
+func (r *Reader) insert(t tag, e element, hasContent bool) {
 	parent := r.open.top()
+	e.name, e.start, e.mark, e.kind = t.name, t.start, r.out.Len(), e.kind|t.kind
+	if e.traits&foreign != 0 {
+		e.name = foreignMark + t.name
+	}
 	e.listing = t.listing || t.name == "pre" && parent.listing
-	if t.hidden || t.name == "pre" && (e.listing || t.holdsCode()) || t.isMarker() {
+	isRow := t.name == "table" || e.traits&(tablePart|scope) == tablePart
+	inHiddenRow := parent.traits&hidesCells != 0 && e.traits&tablePart != 0
+	switch {
+	case isRow && (t.hidden || inHiddenRow):
+		e.traits |= hidesCells
+	case t.hidden || inHiddenRow || t.isMarker():
 		e.traits |= unseen
+	case t.name == "pre" && (e.listing || t.holdsCode()):
+		e.traits |= unseen | listing
+	}
+	if t.isEmpty && e.traits&textOnly == 0 && !t.isClosedNext() {
+		// A browser leaves <code/> open, but its author did not mean that.
+		e.traits, e.kind = e.traits&^(hiding|showing), 0
+	}
+	if t.shown || r.exposed[t.start] {
+		e.traits &^= hiding
+	}
+	if t.opensReply && r.replyMark < 0 {
+		r.replyMark = e.mark
 	}
 	if !t.hidden {
 		r.gap(e.traits)
 	}
-	if e.traits&void != 0 || isEmpty {
-		return
+	if r.tree != nil {
+		r.tree.open(t, r.unseen == r.listings && e.traits&(unseen|listing) != unseen)
 	}
-	e.mark = r.out.Len()
 	r.open.push(e)
 	r.count(e.traits, 1)
-}
-
-// closeImplied closes the elements whose end tags may be left out before e.
-func (r *Reader) closeImplied(e element) {
-	s := &r.open
-	if r.foreign > 0 && (e.traits&block != 0 && e.name != "title") {
-		r.closeWithin(s.find("svg", "math"), s.top().scope)
-	}
-	switch e.name {
-	case "title", "textarea", "select":
-		return
-	case "li":
-		r.closeWithin(s.find("li"), s.top().list)
-	case "dd", "dt":
-		r.closeWithin(s.find("dd", "dt"), s.top().list)
-	case "td", "th":
-		r.closeWithin(s.find("td", "th", "caption"), s.find("table", "template"))
-	case "tr":
-		r.closeWithin(s.find("td", "th", "caption"), s.find("table", "template"))
-		r.closeWithin(s.find("tr"), s.find("table", "template"))
-	case "tbody", "thead", "tfoot":
-		r.closeWithin(s.find("tr", "caption"), s.find("table", "template"))
-		r.closeWithin(s.find("tbody", "thead", "tfoot"), s.find("table", "template"))
-	case "option", "optgroup":
-		r.closeWithin(s.find("option"), s.top().block)
-		return
-	case "rb", "rp", "rt":
-		r.closeWithin(s.find("rb", "rp", "rt"), s.find("ruby"))
-	case "a", "button":
-		r.closeWithin(s.find(e.name), s.top().block)
-	}
-	if e.traits&block != 0 {
-		r.closeWithin(s.find("p"), max(s.top().scope, s.find("button")))
-	}
-	if isHeading(e.name) && isHeading(s.top().name) {
+	r.noteOpened(t, e)
+	r.noteInTable(t)
+	if !hasContent {
 		r.CloseTo(r.Depth() - 1)
 	}
 }
 
-func (r *Reader) endTag(name string, end int) {
-	s, t := &r.open, traits[name]
-	depth, barrier := s.find(name), s.top().scope
-	switch {
-	case name == "br":
-		r.lineBreak()
-	case name == "template":
-		barrier = 0
-	case isHeading(name):
-		depth = s.find("h1", "h2", "h3", "h4", "h5", "h6")
-	case name == "li":
-		barrier = max(barrier, s.find("ul", "ol"))
-	case t&tablePart != 0:
-		barrier = s.find("table", "template")
-	case t&formatting != 0 && depth > barrier && depth < s.top().block:
-		// The element ends, but the blocks that were opened in it go on.
-		e := &s.elements[depth-1]
-		r.count(e.traits, -1)
-		e.traits, s.latest[name] = 0, e.previous
-		e.name, e.previous = "", 0
-		return
-	case t&(block|foreign|spaced) == 0:
-		barrier = s.top().block
-	}
-	if name == "a" {
-		r.linkEnd = end
-	}
-	if name == "p" && depth <= barrier { // Without a start tag, it makes an empty paragraph.
-		r.gap(block)
-	}
-	r.closeWithin(depth, barrier)
-}
-
-// closeWithin closes the element at depth, unless one at barrier lies inside it.
-func (r *Reader) closeWithin(depth, barrier int32) {
-	if depth > 0 && depth >= barrier {
-		r.CloseTo(int(depth) - 1)
-	}
-}
-
-// CloseTo closes elements until depth are left.
+// CloseTo closes elements until depth are left, and those under them that have
+// already ended.
 func (r *Reader) CloseTo(depth int) {
-	for r.Depth() > depth {
+	for r.Depth() > depth || r.Depth() > 0 && r.open.top().name == "" {
 		e := r.open.pop()
 		r.gap(e.traits)
-		r.count(e.traits, -1)
-		if e.traits&code != 0 && r.code == 0 && r.verbatim == 0 && r.out.Len()-e.mark <= maxNameBytes {
-			text := r.out.Since(e.mark)
-			if strings.Count(text, " ") < maxNameWords && !strings.Contains(text, "\n") {
-				r.out.Name(e.mark)
-			}
+		r.finish(&e)
+		if e.traits&formatting != 0 {
+			r.closedAt[e.name] = r.at
+		}
+		r.closeInTable(e)
+		if r.tree != nil {
+			r.tree.close()
 		}
 	}
 }
 
+// finish ends what e does to the text within it.
+func (r *Reader) finish(e *element) {
+	r.count(e.traits, -1)
+	r.out.Mark(e.mark, e.kind)
+	if e.traits&code != 0 && r.code == 0 && r.verbatim == 0 && r.out.Len()-e.mark <= maxNameBytes {
+		text := r.out.Since(e.mark)
+		if strings.Count(text, " ") < maxNameWords && !strings.Contains(text, "\n") {
+			r.out.Name(e.mark)
+		}
+	}
+	e.traits, e.kind = e.traits&^(hiding|showing), 0
+}
+
 func (r *Reader) count(t trait, step int) {
+	if t&(hiding|showing) == 0 {
+		return
+	}
 	for _, c := range [...]struct {
 		trait trait
 		count *int
-	}{{unseen, &r.unseen}, {code, &r.code}, {verbatim, &r.verbatim}, {foreign, &r.foreign}} {
+	}{{unseen, &r.unseen}, {listing, &r.listings}, {code, &r.code}, {verbatim, &r.verbatim}} {
 		if t&c.trait != 0 {
 			*c.count += step
 		}

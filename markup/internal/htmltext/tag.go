@@ -11,30 +11,53 @@ import (
 
 // A tag is a start tag, with what its attributes say about its text.
 type tag struct {
-	name      string
-	start     int    // Its offset in the source.
-	rest      string // The HTML after it.
-	hidden    bool
-	listing   bool // Its class is that of a listing of code.
-	localLink bool // It links to a place within a page.
+	name       string
+	start      int    // Its offset in the source.
+	rest       string // The HTML after it.
+	isEmpty    bool   // It closes itself, as in XML.
+	attributes []html.Attribute
+	kind       plain.Kind // The kind of block that its class stands for.
+	hidden     bool
+	shown      bool // It is a template that a browser puts in its place.
+	listing    bool // Its class is that of a listing of code.
+	localLink  bool // It links to a place within a page.
+	stylesFont bool // It is the <font> of HTML, and not that of SVG.
+	isLayout   bool // Its role says that it only lays out the page.
+	opensReply bool // It is the header that Outlook puts above quoted mail.
 }
 
-func readTag(z *html.Tokenizer) tag {
+// readTag reads the start tag at hand. It keeps the attributes if asked to.
+func readTag(z *html.Tokenizer, keep bool) tag {
 	name, more := z.TagName()
-	t := tag{name: string(name)}
+	t, style := tag{name: string(name)}, ""
 	for more {
 		var key, value []byte
 		key, value, more = z.TagAttr()
 		switch string(key) {
 		case "hidden":
-			t.hidden = t.hidden || !strings.EqualFold(string(value), "until-found")
+			t.hidden = !strings.EqualFold(string(value), "until-found")
 		case "style":
-			t.hidden = t.hidden || hides(string(value))
+			style = display(string(value))
 		case "class":
 			t.listing = (t.name == "pre" || t.name == "div") && marksListing(string(value))
+			t.kind = mailKind(string(value))
 		case "href":
 			t.localLink = strings.Contains(string(value), "#")
+		case "color", "face", "size":
+			t.stylesFont = t.name == "font"
+		case "id":
+			t.opensReply = string(value) == "divRplyFwdMsg"
+		case "role":
+			t.isLayout = string(value) == "presentation" || string(value) == "none"
+		case "shadowrootmode":
+			t.shown = t.name == "template"
 		}
+		if keep {
+			t.attributes = append(t.attributes, html.Attribute{Key: string(key), Val: string(value)})
+		}
+	}
+	if style != "" { // It overrules the attribute hidden.
+		t.hidden = strings.HasPrefix(style, "none")
 	}
 	return t
 }
@@ -46,9 +69,8 @@ func (t tag) isClosedNext() bool {
 }
 
 var (
-	anyTag    = lazy.Regexp(`<[^<>]*>`)
-	statement = lazy.Regexp(`^(\$ |#include|#define|/\*|//|\}|>>> )|(\{|\*/|\);|[=_].*;)$| :?= `)
-	codeTag   = lazy.Regexp(`(?i)^\s*(<span[^<>]*></span>)?<(code|samp)[\s>]`)
+	anyTag  = lazy.Regexp(`<[^<>]*>`)
+	codeTag = lazy.Regexp(`(?i)^\s*(<span[^<>]*></span>)?<(code|samp)[\s>]`)
 
 	// A note's mark is a raised link with a number, a letter or a sign, or a
 	// link with such a mark raised inside it. An anchor is a link with one sign.
@@ -66,21 +88,11 @@ func (t tag) holdsCode() bool {
 	if codeTag().MatchString(t.ahead()) {
 		return true
 	}
-	content := t.rest[:min(len(t.rest), 1000)]
+	content := t.rest[:min(len(t.rest), plain.ProgramBytes)]
 	for _, end := range [...]string{"</pre", "</PRE", "<pre", "<PRE"} {
 		content, _, _ = strings.Cut(content, end)
 	}
-	lines, statements := 0, 0
-	for _, line := range plain.Lines(html.UnescapeString(anyTag().ReplaceAllString(content, ""))) {
-		line = strings.TrimSpace(line)
-		if line != "" {
-			lines++
-		}
-		if statement().MatchString(line) {
-			statements++
-		}
-	}
-	return statements > 0 && 3*statements >= lines
+	return plain.IsProgram(html.UnescapeString(anyTag().ReplaceAllString(content, "")))
 }
 
 // isMarker reports whether t holds the mark of a footnote or of a heading's

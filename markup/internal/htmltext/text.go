@@ -8,6 +8,23 @@ import (
 	"github.com/bough/bough/markup/internal/plain"
 )
 
+// content writes the text token source[from:to].
+func (r *Reader) content(from, to int) error {
+	token := r.source[from:to]
+	switch {
+	case r.hasCDATA && strings.HasPrefix(token, cdataStart) && r.open.top().traits&textOnly == 0:
+		return r.cdata(from, to)
+	case r.isXML && !r.Hidden() && r.code+r.verbatim == 0 && isEscapedHTML(token):
+		return r.embedded(unescaped(r.source, from, to))
+	case r.isXML:
+		r.noteText(token)
+	case r.tree != nil && r.unseen == r.listings:
+		r.tree.text(r.source, from, to)
+	}
+	r.text(from, to)
+	return nil
+}
+
 // text writes what the pieces have of source[from:to], which holds no tag.
 func (r *Reader) text(from, to int) {
 	for len(r.pieces) > 0 && r.pieces[0].Start < to {

@@ -29,7 +29,8 @@ func (l line) isBlank() bool { return strings.TrimSpace(l.text) == "" }
 // ends a block. Other line breaks are left for the parser to judge, unless the
 // format or the place shows what they mean.
 func readBody(body string, s style) plain.Text {
-	w := bodyWriter{style: s, out: plain.NewBuilder(body)}
+	w := bodyWriter{style: s, body: body, out: plain.NewBuilder(body)}
+	history := -1        // The length of the text where an earlier mail starts that has no quote marks.
 	inArmor := false     // The lines are OpenPGP's, and no text.
 	endsAtBlank := false // They are only the headers of a signed text.
 	for at, text := range plain.Lines(body) {
@@ -46,12 +47,35 @@ func readBody(body string, s style) plain.Text {
 			w.signature = l.depth + 1
 		case l.isBlank():
 			w.flush()
+		case history < 0 && l.depth == 0 && opensHistory(trimmed, body[at:]):
+			w.flush()
+			history = w.out.Len()
+			w.add(l)
 		default:
 			w.add(l)
 		}
 	}
 	w.flush()
+	if history >= 0 {
+		w.out.Mark(history, plain.Quote)
+	}
 	return w.out.Text()
+}
+
+var (
+	originalMessage = lazy.Regexp(`(?i)^-{3,} ?(original message|ursprüngliche nachricht|message d.origine|mensaje original|messaggio originale|mensagem original|oorspronkelijk bericht|исходное сообщение|元のメッセージ|原始邮件) ?-{3,}$`)
+	replyHeader     = lazy.Regexp(`^(_{20,}\s+)?(From|Von|De|Da|Van|Från|Fra|От|差出人|发件人) ?[:：][^\r\n]+\s+(Sent|Gesendet|Envoyé|Enviado el|Enviada em|Enviado|Inviato|Verzonden|Skickat|Sendt|Отправлено|送信日時|发送时间) ?[:：]`)
+)
+
+// opensHistory reports whether a line, with which rest starts, is the one under
+// which Outlook and its like put the mail that is answered.
+func opensHistory(line, rest string) bool {
+	const longestName, twoLines = 12, 400
+	if strings.HasPrefix(line, "---") {
+		return originalMessage().MatchString(line)
+	}
+	mayBeField := strings.HasPrefix(line, "___") || strings.ContainsAny(line[:min(len(line), longestName)], ":：")
+	return mayBeField && replyHeader().MatchString(rest[:min(len(rest), twoLines)])
 }
 
 func (s style) unquote(at int, text string) line {
@@ -78,6 +102,7 @@ func (s style) unquote(at int, text string) line {
 // A bodyWriter gathers the lines of a block and writes them.
 type bodyWriter struct {
 	style
+	body      string
 	out       *plain.Builder
 	block     []line
 	signature int // Within a signature, its depth plus one.
@@ -111,13 +136,20 @@ func (w *bodyWriter) flush() {
 	if len(lines) > 1 && lines[0].text == "--" { // The signature's mark has lost its space.
 		lines, w.signature = lines[1:], lines[0].depth+1
 	}
-	attribution := attributionStart(lines)
+	if len(lines) == 0 {
+		return
+	}
+	start, attribution := w.out.Len(), attributionStart(lines)
+	introduction := -1 // The length of the text before an attribution.
 	isFlowed, hasOverflow := false, false
 	for i, l := range lines {
 		isFlowed = isFlowed || w.flowed && i+1 < len(lines) && strings.HasSuffix(l.text, " ")
 		hasOverflow = hasOverflow || l.depth != lines[0].depth
 	}
 	for i, l := range lines {
+		if i == attribution || i == 0 && len(lines) == 1 && wrote().MatchString(l.text) {
+			introduction = w.out.Len()
+		}
 		end := l.start + len(l.text)
 		isSoft := w.flowed && strings.HasSuffix(l.text, " ")
 		if isSoft && w.deleteSpace {
@@ -137,6 +169,39 @@ func (w *bodyWriter) flush() {
 		}
 	}
 	w.out.Gap(plain.Block)
+	w.out.Mark(start, w.kind(lines))
+	if introduction >= 0 && w.isQuotedAfter(lines[len(lines)-1]) {
+		w.out.Mark(introduction, plain.Quote)
+	}
+}
+
+var (
+	wrote = lazy.Regexp(`(wrote|writes|schrieb.*|écrit|escribió|scritto|escreveu|schreef.*|skrev.*|пишет) ?:\s*$`)
+	patch = lazy.Regexp("^(diff -|@@ -\\d|```|--- \\S.*\\s+\\+\\+\\+ )")
+	item  = lazy.Regexp(`^\s*([-*•]|\d{1,2}[.)]) `)
+)
+
+// kind returns the kinds of a block.
+func (w *bodyWriter) kind(lines []line) (k plain.Kind) {
+	first, last := lines[0], lines[len(lines)-1]
+	text := w.body[first.start:min(last.start+len(last.text), first.start+plain.ProgramBytes)]
+	if first.depth > 0 {
+		k |= plain.Quote
+	}
+	switch {
+	case w.signature == first.depth+1:
+		k |= plain.Signature
+	case patch().MatchString(text) || plain.IsProgram(text) && !plain.EndsSentence(last.text):
+		k |= plain.Code
+	case item().MatchString(text):
+		k |= plain.Item
+	}
+	return k
+}
+
+// isQuotedAfter reports whether the next line with text after l has a quote mark.
+func (w *bodyWriter) isQuotedAfter(l line) bool {
+	return strings.HasPrefix(strings.TrimLeft(w.body[l.start+len(l.text):], " \t\r\n"), ">")
 }
 
 // shortLine is a length in bytes at which no mail program wraps. The lines of a

@@ -123,6 +123,7 @@ func (r *reader) subject(e entity) {
 	decoded := all.Text()
 	b := plain.NewBuilder(decoded.String)
 	b.Copy(0, len(decoded.String))
+	b.Mark(0, plain.Heading)
 	text := b.Text()
 	text.Text = text.Through(decoded)
 	r.out.Append(text)

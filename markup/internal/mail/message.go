@@ -5,6 +5,8 @@
 package mail
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"mime"
 	"slices"
@@ -23,32 +25,56 @@ import (
 const MaxDepth = 50
 
 // Read returns the subject and the text of each message in source. If isDecoded,
-// the source as a whole has been converted to UTF-8 already.
-func Read(source string, isDecoded bool) (plain.Text, error) {
-	r := reader{source: source, isDecoded: isDecoded, out: plain.NewBuilder(source)}
+// the source as a whole has been converted to UTF-8 already. In a mailbox, the
+// errors of messages are joined, and returned beside the text of the others.
+func Read(ctx context.Context, source string, isDecoded bool) (plain.Text, error) {
+	r := reader{ctx: ctx, source: source, isDecoded: isDecoded, out: plain.NewBuilder(source)}
 	start := len(source) - len(strings.TrimLeft(source, "\ufeff\r\n"))
 	messages := r.splitMailbox(start)
 	r.isMailbox = len(messages) > 0
 	if !r.isMailbox {
-		messages = []plain.Span{{Start: start, End: len(source)}}
-	}
-	for _, m := range messages {
-		e := r.readEntity(m)
-		if !r.isMailbox && !e.isMessage() {
-			e = entity{body: m}
+		whole := plain.Span{Start: start, End: len(source)}
+		e := r.readEntity(whole)
+		if !e.isMessage() {
+			e = entity{body: whole}
 		}
 		if err := r.message(e, 0); err != nil {
 			return plain.Text{}, err
 		}
+		return r.out.Text(), nil
 	}
-	return r.out.Text(), nil
+	var errs []error
+	for _, m := range messages {
+		err := r.message(r.readEntity(m), 0)
+		if ctx.Err() != nil {
+			return plain.Text{}, ctx.Err()
+		}
+		if err != nil {
+			errs = append(errs, err)
+		}
+	}
+	return r.out.Text(), errors.Join(errs...)
 }
 
 type reader struct {
+	ctx       context.Context
 	source    string
 	isDecoded bool
 	isMailbox bool
 	out       *plain.Builder
+
+	counted, breaks int // The line breaks in source[:counted].
+}
+
+// lineAt returns the number of the line that starts at an offset. Counting on from
+// the last answer keeps a mailbox with a fault in every message linear.
+func (r *reader) lineAt(at int) int {
+	if at < r.counted {
+		r.counted, r.breaks = 0, 0
+	}
+	r.breaks += plain.LineAt(r.source[r.counted:], at-r.counted) - 1
+	r.counted = at
+	return r.breaks + 1
 }
 
 var separator = lazy.Regexp(`^From \S+ .*\d:\d\d.* \d{4}`)
@@ -95,6 +121,9 @@ var parameter = lazy.Regexp(`([\w-]+)\s*=\s*(?:"([^"]*)"|([^\s;"]+))`)
 // contentType returns the media type of e and its parameters.
 func (r *reader) contentType(e entity, fallback string) (string, map[string]string) {
 	value := r.value(e, "content-type")
+	if !strings.Contains(value, `"`) {
+		value = strings.TrimSpace(comment().ReplaceAllString(value, " "))
+	}
 	kind, parameters, err := mime.ParseMediaType(value)
 	if err == nil && strings.Contains(kind, "/") {
 		return kind, parameters
@@ -104,7 +133,7 @@ func (r *reader) contentType(e entity, fallback string) (string, map[string]stri
 	for _, m := range parameter().FindAllStringSubmatch(value, 20) {
 		parameters[strings.ToLower(m[1])] = m[2] + m[3]
 	}
-	kind = strings.ToLower(value[:strings.IndexAny(value+";", "; \t")])
+	kind = strings.ToLower(value[:strings.IndexAny(value+";", "; \t(")])
 	if !strings.Contains(kind, "/") {
 		kind = fallback
 	}
@@ -114,12 +143,15 @@ func (r *reader) contentType(e entity, fallback string) (string, map[string]stri
 // part writes the text of e, whose media type is fallback unless it has its own.
 func (r *reader) part(e entity, fallback string, depth int) error {
 	if depth > MaxDepth {
-		return fmt.Errorf("line %d: MIME parts are nested %w of %d levels", plain.LineAt(r.source, e.body.Start), plain.ErrLimit, MaxDepth)
+		return fmt.Errorf("line %d: MIME parts are nested %w of %d levels", r.lineAt(e.body.Start), plain.ErrLimit, MaxDepth)
+	}
+	if err := r.ctx.Err(); err != nil {
+		return err
 	}
 	kind, parameters := r.contentType(e, fallback)
-	switch {
+	switch encoding := r.transferEncoding(e); {
 	case kind == "message/rfc822" || kind == "message/global":
-		return r.message(r.readEntity(e.body), depth+1)
+		return r.enclosed(e, depth+1)
 	case strings.HasPrefix(kind, "multipart/"):
 		parts := r.splitParts(e.body, parameters["boundary"])
 		if len(parts) == 0 {
@@ -128,18 +160,29 @@ func (r *reader) part(e entity, fallback string, depth int) error {
 		if len(parts) > 0 {
 			return r.multipart(kind, parts, depth+1)
 		}
-	case kind != "text/plain" && kind != "text/html" && kind != "text/markdown":
+	case !strings.HasPrefix(kind, "text/"):
+		return nil
+	case !isProse[kind]:
+		r.out.Warn(fmt.Sprintf("a part of the type %.40q is not read", kind))
+		return nil
+	case strings.Contains(encoding, "uue") || strings.Contains(encoding, "binhex") || strings.Contains(encoding, "gzip"):
+		r.out.Warn(fmt.Sprintf("a text part in the transfer encoding %.40q is not read", encoding))
 		return nil
 	}
 	content := r.decode(e, kind, parameters["charset"])
 	var text plain.Text
-	if kind == "text/html" {
+	switch kind {
+	case "text/html":
 		var err error
-		text, err = htmltext.Read(content.String)
-		if err != nil {
-			return fmt.Errorf("the HTML part from line %d: its %w", plain.LineAt(r.source, e.body.Start), err)
+		if text, err = htmltext.Read(r.ctx, content.String); err != nil {
+			return fmt.Errorf("the HTML part from line %d: its %w", r.lineAt(e.body.Start), err)
 		}
-	} else {
+		for i, w := range text.Warnings {
+			text.Warnings[i] = fmt.Sprintf("the HTML part from line %d: its %s", r.lineAt(e.body.Start), w)
+		}
+	case "text/enriched", "text/richtext":
+		text = readEnriched(content.String)
+	default:
 		text = readBody(content.String, style{
 			flowed:      strings.EqualFold(parameters["format"], "flowed"),
 			deleteSpace: strings.EqualFold(parameters["delsp"], "yes"),
@@ -147,6 +190,30 @@ func (r *reader) part(e entity, fallback string, depth int) error {
 		})
 	}
 	text.Text = text.Through(content)
+	r.out.Append(text)
+	return nil
+}
+
+// isProse has the types of text that are read. Others are calendars, visiting
+// cards, tables and the like.
+var isProse = map[string]bool{
+	"text/plain": true, "text/html": true, "text/enriched": true, "text/richtext": true, "text/markdown": true, "text/x-markdown": true,
+}
+
+// enclosed writes the message that is the body of e.
+func (r *reader) enclosed(e entity, depth int) error {
+	data, wasEncoded := r.decodeTransfer(e)
+	if !wasEncoded {
+		return r.message(r.readEntity(e.body), depth)
+	}
+	inner := reader{ctx: r.ctx, source: data.String, out: plain.NewBuilder(data.String)}
+	// A level that is decoded costs a copy, and so counts for several.
+	const cost = 9
+	if err := inner.message(inner.readEntity(plain.Span{End: len(data.String)}), depth+cost); err != nil {
+		return fmt.Errorf("the message from line %d: its %w", r.lineAt(e.body.Start), err)
+	}
+	text := inner.out.Text()
+	text.Text = text.Through(data)
 	r.out.Append(text)
 	return nil
 }
@@ -221,22 +288,9 @@ func (r *reader) splitParts(body plain.Span, boundary string) []plain.Span {
 
 // decode undoes the transfer encoding and the character set of a text part.
 func (r *reader) decode(e entity, kind, declared string) offsets.Text {
-	body := r.source[e.body.Start:e.body.End]
-	data := offsets.Verbatim(body, e.body.Start)
-	switch strings.ToLower(r.value(e, "content-transfer-encoding")) {
-	case "quoted-printable":
-		var b offsets.Builder
-		decodeQuoted(&b, body, e.body.Start, false)
-		data = b.Text()
-	case "base64":
-		var b offsets.Builder
-		decodeBase64(&b, body, e.body.Start)
-		data = b.Text()
-		r.out.Warn("a text part is in base64; the offsets of its words cover the base64 characters that encode them")
-	default:
-		if r.isDecoded && !strings.Contains(body, "\x1b") { // ISO 2022 is still encoded, in ASCII.
-			return data
-		}
+	data, wasEncoded := r.decodeTransfer(e)
+	if !wasEncoded && r.isDecoded && !strings.Contains(data.String, "\x1b$") { // ISO 2022 is still encoded, in ASCII.
+		return data
 	}
 	if declared == "" && kind == "text/html" {
 		declared = htmltext.Charset(data.String)

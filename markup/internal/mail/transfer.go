@@ -4,11 +4,44 @@ package mail
 // programs do.
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/bough/bough/internal/lazy"
 	"github.com/bough/bough/markup/internal/offsets"
 )
+
+var comment = lazy.Regexp(`\([^()]*\)`)
+
+// transferEncoding returns the name of the transfer encoding of e, without the
+// comments, quotes and parameters that may come with it.
+func (r *reader) transferEncoding(e entity) string {
+	value := comment().ReplaceAllString(strings.ToLower(r.value(e, "content-transfer-encoding")), " ")
+	for name := range strings.FieldsFuncSeq(value, func(c rune) bool { return strings.ContainsRune(" \t\"';,()", c) }) {
+		return name
+	}
+	return ""
+}
+
+// decodeTransfer returns the bytes that the body of e stands for.
+func (r *reader) decodeTransfer(e entity) (data offsets.Text, wasEncoded bool) {
+	body := r.source[e.body.Start:e.body.End]
+	var b offsets.Builder
+	switch encoding := r.transferEncoding(e); encoding {
+	case "quoted-printable":
+		decodeQuoted(&b, body, e.body.Start, false)
+	case "base64":
+		decodeBase64(&b, body, e.body.Start)
+		r.out.Warn("a text part is in base64; the offsets of its words cover the base64 characters that encode them")
+	case "", "7bit", "8bit", "7-bit", "8-bit", "binary":
+		return offsets.Verbatim(body, e.body.Start), false
+	default:
+		r.out.Warn(fmt.Sprintf("the transfer encoding %.40q is unknown; the part is read as it stands", encoding))
+		return offsets.Verbatim(body, e.body.Start), false
+	}
+	return b.Text(), true
+}
 
 // decodeQuoted decodes the quoted-printable s, which starts at offset base.
 // In a header, an underscore is a space.

@@ -17,8 +17,8 @@ import (
 )
 
 const (
-	// MaxBytes is lower than for other formats, since a syntax tree can take a
-	// hundred times the memory of its source.
+	// MaxBytes is lower than for other formats, since goldmark is slower than
+	// their readers.
 	MaxBytes = 16 << 20
 
 	// MaxDepth is the greatest number of quotes, lists and list items around a block.
@@ -31,13 +31,16 @@ const (
 	maxMarkBytes = 1 << 32
 )
 
+var errTooDeep = fmt.Errorf("quotes and lists are nested %w of %d levels", plain.ErrLimit, MaxDepth)
+
 // A refusal is the value with which a guard panics.
 type refusal struct {
 	at  int
 	err error
 }
 
-// depthGuard is asked wherever a container could open, and opens none.
+// depthGuard is asked wherever a container could open, and opens none. It cannot
+// know whether one will, so the last level is counted when the tree is read.
 type depthGuard struct{ parser.BlockParser }
 
 func (depthGuard) Trigger() []byte { return []byte(">-*+[0123456789") }
@@ -49,7 +52,7 @@ func (depthGuard) Open(parent ast.Node, reader text.Reader, _ parser.Context) (a
 	}
 	if depth > MaxDepth {
 		_, at := reader.Position()
-		panic(refusal{at.Start, fmt.Errorf("quotes and lists are nested %w of %d levels", plain.ErrLimit, MaxDepth)})
+		panic(refusal{at.Start, errTooDeep})
 	}
 	return nil, parser.NoChildren
 }

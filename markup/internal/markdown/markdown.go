@@ -2,6 +2,8 @@
 package markdown
 
 import (
+	"context"
+	"fmt"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -15,17 +17,18 @@ import (
 )
 
 // Read returns the text of a document, without its front matter and code blocks.
-func Read(source string) (plain.Text, error) {
-	root, err := parse(source)
-	if err != nil {
-		return plain.Text{}, err
-	}
+func Read(ctx context.Context, source string) (plain.Text, error) {
 	out := plain.NewBuilder(source)
-	r := reader{source: source, out: out, html: htmltext.NewReader(source, out)}
-	if err := ast.Walk(root, r.visit); err != nil {
-		return plain.Text{}, err
+	r := reader{source: source, out: out, html: htmltext.NewReader(ctx, source, out)}
+	for root, err := range trees(ctx, source) {
+		if err == nil {
+			err = ast.Walk(root, r.visit)
+		}
+		if err != nil {
+			return plain.Text{}, err
+		}
 	}
-	r.html.CloseTo(0)
+	r.html.Close()
 	return out.Text(), nil
 }
 
@@ -35,6 +38,11 @@ type reader struct {
 	html   *htmltext.Reader // It knows whether raw HTML hides the text at hand.
 	depth  int              // The number of HTML elements that were open before this paragraph.
 	inCell bool
+	marks  []int // For each open block, the length of the text before it.
+}
+
+var kinds = map[ast.NodeKind]plain.Kind{
+	ast.KindBlockquote: plain.Quote, ast.KindHeading: plain.Heading, ast.KindList: plain.Item, gfm.KindTable: plain.Cell,
 }
 
 func (r *reader) visit(node ast.Node, entering bool) (ast.WalkStatus, error) {
@@ -70,6 +78,9 @@ func (r *reader) visit(node ast.Node, entering bool) (ast.WalkStatus, error) {
 
 func (r *reader) block(node ast.Node, entering bool) (ast.WalkStatus, error) {
 	r.out.Gap(plain.Block)
+	if err := r.nest(node, entering); err != nil {
+		return ast.WalkStop, err
+	}
 	hasInlines := node.HasChildren() && node.FirstChild().Type() == ast.TypeInline
 	switch {
 	case hasInlines && entering:
@@ -87,6 +98,21 @@ func (r *reader) block(node ast.Node, entering bool) (ast.WalkStatus, error) {
 		return ast.WalkSkipChildren, r.html.Pieces(spans(n.Lines()))
 	}
 	return ast.WalkContinue, nil
+}
+
+// nest keeps track of the open blocks, and marks the kind of one that ends.
+func (r *reader) nest(node ast.Node, entering bool) error {
+	if !entering {
+		r.out.Mark(r.marks[len(r.marks)-1], kinds[node.Kind()])
+		r.marks = r.marks[:len(r.marks)-1]
+		return nil
+	}
+	// If this is a container, all blocks around it are.
+	if k := node.Kind(); len(r.marks) >= MaxDepth && (k == ast.KindBlockquote || k == ast.KindList || k == ast.KindListItem) {
+		return fmt.Errorf("line %d: %w", plain.LineAt(r.source, max(0, node.Pos())), errTooDeep)
+	}
+	r.marks = append(r.marks, r.out.Len())
+	return nil
 }
 
 // isFormula reports whether a paragraph is mathematics between $$ and $$.
@@ -177,4 +203,5 @@ func (r *reader) codeSpan(n *ast.CodeSpan) {
 		r.out.Copy(from, to)
 	}
 	r.out.Name(mark)
+	r.out.Mark(mark, plain.Code)
 }

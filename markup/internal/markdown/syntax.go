@@ -41,21 +41,39 @@ var dialect = sync.OnceValue(func() parser.Parser {
 	).Parser()
 })
 
-// parse returns the syntax tree of source.
-func parse(source string) (root ast.Node, err error) {
-	if len(source) > MaxBytes {
-		return nil, fmt.Errorf("the source is %w of %d MiB for Markdown; divide it", plain.ErrLimit, MaxBytes>>20)
-	}
-	// What goldmark should not see is overwritten, so that offsets stay true.
+// prepare returns source with all overwritten that goldmark should not see, so
+// that offsets stay true.
+func prepare(source string) []byte {
 	data := []byte(source)
 	for i := range bodyStart(source) {
 		data[i] = '\n'
 	}
-	for i, c := range data {
-		if c == '\r' && (i+1 == len(data) || data[i+1] != '\n') {
+	lastBreak, isBlank, wasBlank := 0, true, false
+	for i := 0; i < len(data); i++ {
+		if data[i] == '\r' && (i+1 == len(data) || data[i+1] != '\n') {
 			data[i] = '\n'
 		}
+		switch data[i] {
+		case '\n':
+			if isBlank && wasBlank { // goldmark keeps a record of each blank line for each open list.
+				data[lastBreak] = ' '
+			}
+			lastBreak, isBlank, wasBlank = i, true, isBlank
+		case ' ', '\t', '\r':
+		case '\x1b': // The bracket of a colour code opens no link, and must not divide the code.
+			for end := i + plain.EscapeLength(source[i:]); i+1 < end; i++ {
+				data[i+1] = 'm'
+			}
+			isBlank = false
+		default:
+			isBlank = false
+		}
 	}
+	return data
+}
+
+// parse returns the syntax tree of data[from:], which was prepared from source.
+func parse(source string, data []byte, from int, c parser.Context) (root ast.Node, err error) {
 	// A panic is the only way in which a guard can stop goldmark.
 	defer func() {
 		switch cause := recover().(type) {
@@ -66,14 +84,15 @@ func parse(source string) (root ast.Node, err error) {
 			err = fmt.Errorf("the Markdown parser failed: %v", cause)
 		}
 	}()
-	context := parser.NewContext()
-	context.Set(stateKey, &state{notes: map[string]bool{}})
-	return dialect().Parse(text.NewReader(data), parser.WithContext(context)), nil
+	reader := text.NewReader(data)
+	reader.SetPosition(-1, text.NewSegment(from, from))
+	reader.AdvanceLine()
+	return dialect().Parse(reader, parser.WithContext(c)), nil
 }
 
 // state is what this package's additions to goldmark know about one document.
 type state struct {
-	notes map[string]bool // The labels of the footnotes.
+	*definitions
 
 	paragraph       ast.Node // The block whose inline marks are being counted.
 	marks, maxMarks int

@@ -49,3 +49,28 @@ func (c Counter) Before(offset int) int {
 	}
 	return n
 }
+
+// Lines holds, for each line of a text, the number of characters before it.
+type Lines []int32
+
+// NewLines indexes the lines of s, which end with LF, CR LF or CR. A byte-order
+// mark has no column.
+func NewLines(s string) Lines {
+	starts, n := Lines{0}, int32(0)
+	for at, r := range s {
+		n++
+		switch {
+		case r == '\n' || r == '\r' && (at+1 == len(s) || s[at+1] != '\n'):
+			starts = append(starts, n)
+		case r == '\ufeff' && at == 0:
+			starts[0] = 1
+		}
+	}
+	return starts
+}
+
+// Position returns the line and the column, both from 1, that follow n characters.
+func (l Lines) Position(n int) (line, column int) {
+	line = max(1, sort.Search(len(l), func(i int) bool { return int(l[i]) > n }))
+	return line, max(0, n-int(l[line-1])) + 1
+}

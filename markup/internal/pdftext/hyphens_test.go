@@ -16,7 +16,8 @@ func TestTheLanguageDecidesAboutUnknownCompounds(t *testing.T) {
 			"Hauswand Hausdach Wandzaun Dachwand Zaundach Haus-\nzaun", "Hauswand Hausdach Wandzaun Dachwand Zaundach Hauszaun",
 		},
 	} {
-		if got := Read(c.source, func(word string) int { return c.lexicon[word] }).String; got != c.want {
+		text, _ := Read(t.Context(), c.source, func(word string) int { return c.lexicon[word] })
+		if got := text.String; got != c.want {
 			t.Errorf("%q gives %q, want %q", c.source, got, c.want)
 		}
 	}

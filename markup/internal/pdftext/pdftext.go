@@ -4,6 +4,7 @@
 package pdftext
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"unicode"
@@ -25,12 +26,15 @@ type line struct {
 }
 
 // Read returns the running text of source. The lexicon may be nil.
-func Read(source string, lexicon Lexicon) plain.Text {
+func Read(ctx context.Context, source string, lexicon Lexicon) (plain.Text, error) {
 	lines := readLines(source)
 	w := writer{source: source, out: plain.NewBuilder(source), lines: lines, width: usualWidth(lines)}
 	words := newDictionary(lines, lexicon)
 	skip := 0 // The bytes at the start of this line that repeat a hyphen.
 	for i, l := range lines {
+		if err := ctx.Err(); err != nil {
+			return plain.Text{}, err
+		}
 		from, to := int(l.start)+skip, int(l.start)+len(l.text)
 		skip = 0
 		if cut := contentsEntry(l.text); cut >= 0 || i+1 == len(lines) {
@@ -60,7 +64,13 @@ func Read(source string, lexicon Lexicon) plain.Text {
 			w.out.Gap(plain.Space)
 		}
 	}
-	return w.out.Text()
+	text := w.out.Text()
+	for _, b := range text.Blocks() {
+		if block := text.String[b.Start:b.End]; bullet().MatchString(block) || itemMarker().MatchString(block) {
+			w.out.MarkSpan(plain.Span{Start: int(b.Start), End: int(b.End)}, plain.Item)
+		}
+	}
+	return w.out.Text(), nil
 }
 
 type writer struct {

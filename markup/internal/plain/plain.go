@@ -22,6 +22,8 @@ type Text struct {
 	offsets.Text
 	Names    []Span // The code spans, in order.
 	Warnings []string
+
+	regions []Region
 }
 
 // A Span is a half-open range of bytes.
@@ -49,6 +51,7 @@ type Builder struct {
 	out      offsets.Builder
 	gap      Gap // It is written once text follows.
 	names    []Span
+	regions  []Region
 	warnings []string
 }
 
@@ -81,7 +84,7 @@ func (b *Builder) Copy(from, to int) {
 			continue
 		}
 		b.add(b.source[start:at], start, at)
-		if code := colourCodeLength(b.source[at:to]); code > 0 {
+		if code := EscapeLength(b.source[at:to]); code > 0 {
 			size = code
 		} else {
 			b.Put(string(r), at, at+size)
@@ -92,20 +95,6 @@ func (b *Builder) Copy(from, to int) {
 	if start < to {
 		b.add(b.source[start:to], start, to)
 	}
-}
-
-// colourCodeLength returns the length of the terminal colour code that starts s,
-// or 0. Such codes come along with what is pasted from a log.
-func colourCodeLength(s string) int {
-	rest, ok := strings.CutPrefix(s, "\x1b[")
-	if !ok {
-		return 0
-	}
-	rest, ok = strings.CutPrefix(strings.TrimLeft(rest, "0123456789;"), "m")
-	if !ok {
-		return 0
-	}
-	return len(s) - len(rest)
 }
 
 func (b *Builder) add(s string, from, to int) {
@@ -223,6 +212,9 @@ func (b *Builder) Append(t Text) {
 	for _, n := range t.Names {
 		b.names = append(b.names, Span{n.Start + b.Len(), n.End + b.Len()})
 	}
+	for _, r := range t.regions {
+		b.MarkSpan(Span{int(r.Start) + b.Len(), int(r.End) + b.Len()}, r.Kind)
+	}
 	b.out.Append(t.Text)
 	b.Gap(Block)
 }
@@ -243,4 +235,4 @@ func (b *Builder) Warn(message string) {
 }
 
 // Text returns the result.
-func (b *Builder) Text() Text { return Text{b.out.Text(), b.names, b.warnings} }
+func (b *Builder) Text() Text { return Text{b.out.Text(), b.names, b.warnings, b.regions} }

@@ -6,6 +6,7 @@
 package subtitles
 
 import (
+	"context"
 	"strings"
 	"time"
 	"unicode"
@@ -30,9 +31,12 @@ const (
 )
 
 // Read returns the speech in a file of subtitles.
-func Read(source string) plain.Text {
-	t := transcript{namesSpeakers: namesSpeakers(source)}
+func Read(ctx context.Context, source string) (plain.Text, error) {
+	t := transcript{namesSpeakers: namesSpeakers(source), hasFullStops: hasFullStops(source)}
 	for c := range cues(source) {
+		if err := ctx.Err(); err != nil {
+			return plain.Text{}, err
+		}
 		t.add(c)
 	}
 	turns := t.out.Text()
@@ -44,7 +48,7 @@ func Read(source string) plain.Text {
 	}
 	text := out.Text()
 	text.Text = text.Through(turns)
-	return text
+	return text, nil
 }
 
 // In a transcript, a line break separates the lines of a turn.
@@ -58,6 +62,7 @@ type transcript struct {
 	newTurn  bool
 
 	namesSpeakers bool // The cues start with a name and a colon.
+	hasFullStops  bool // Sentences in a script without spaces end in one.
 }
 
 var (
@@ -98,6 +103,7 @@ func (t *transcript) add(c cue) {
 	}
 	goesOn := plain.StartsLower(strings.TrimLeft(lines[0].String, ".… -")) || strings.HasSuffix(t.last, ",")
 	t.newTurn = t.newTurn || gap >= silence || gap >= pause && !goesOn
+	t.newTurn = t.newTurn || !t.hasFullStops && endsUnspacedSentence(t.last, lines[0].String)
 	dashes := 0
 	for _, l := range lines {
 		if dash().MatchString(l.String) {
