@@ -1,4 +1,4 @@
-// Package encodings finds character encodings by name.
+// Package encodings finds character encodings by name, and guesses that of a text.
 package encodings
 
 import (

@@ -7,10 +7,8 @@ import (
 	"strings"
 
 	"github.com/bough/bough/cmd/parse/internal/catalog"
-	"github.com/bough/bough/cmd/parse/internal/langid"
 	"github.com/bough/bough/cmd/parse/internal/render"
 	"github.com/bough/bough/corpora"
-	"github.com/bough/bough/internal/languages"
 	"github.com/bough/bough/markup"
 )
 
@@ -81,18 +79,4 @@ func (w *Watcher) judge(name string) {
 	}
 	w.sample.Reset()
 	w.judged = true
-}
-
-// Language returns "", or the rest of a sentence that says that the start of
-// text is not in the language own, and ends in advice.
-func Language(text, own string, advice func(languages.Language) string) string {
-	text = text[:min(len(text), sampleBytes)]
-	model, _ := languages.ByCode(own)
-	if other, ok := languages.ByCode(langid.Other(text, own)); ok {
-		return fmt.Sprintf("looks like %s, but the model is for %s; %s", other.Name, model.Name, advice(other))
-	}
-	if script := langid.OtherScript(text, own); script != "" {
-		return fmt.Sprintf("is in the %s script, but the model is for %s; parse models lists the other languages", script, model.Name)
-	}
-	return ""
 }
