@@ -6,7 +6,7 @@ import (
 
 	"github.com/bough/bough/internal/network/nn"
 	"github.com/bough/bough/internal/network/subword"
-	"github.com/bough/bough/internal/text/letters"
+	"github.com/bough/bough/internal/text/spelling"
 )
 
 // The shapes of a word give an uncased vocabulary its letter case back.
@@ -48,13 +48,16 @@ const (
 type Builder struct {
 	Input nn.Input
 
-	model  *Model
-	cache  *subword.Cache
-	pieces []nn.Span // of Input.Pieces, for each word of the current sentence
+	model    *Model
+	spelling spelling.Language
+	cache    *subword.Cache
+	pieces   []nn.Span // of Input.Pieces, for each word of the current sentence
 }
 
 // NewBuilder returns a builder for one goroutine.
-func (m *Model) NewBuilder() *Builder { return &Builder{model: m, cache: m.vocabulary.NewCache()} }
+func (m *Model) NewBuilder() *Builder {
+	return &Builder{model: m, spelling: spelling.For(m.Language), cache: m.vocabulary.NewCache()}
+}
 
 // Add appends a sentence. In training, hide says how much of each word to
 // mask; otherwise it is nil.
@@ -70,7 +73,7 @@ func (b *Builder) Add(words []string, treebank int, hide func() Hidden) {
 			word = segmenter.Unify(word) // One network serves both scripts of Chinese.
 		}
 		start := len(in.Pieces)
-		in.Pieces = b.appendPieces(in.Pieces, letters.Plain(word), hidden)
+		in.Pieces = b.appendPieces(in.Pieces, b.spelling.Normalize(word), hidden)
 		b.pieces = append(b.pieces, nn.Span{Start: start, End: len(in.Pieces)})
 	}
 	root := len(in.Nodes)

@@ -60,3 +60,17 @@ func TestShape(t *testing.T) {
 		}
 	}
 }
+
+func TestSpellingsOfOneWordGetTheSamePieces(t *testing.T) {
+	pieces := func(language, word string) []int32 {
+		b := testBuilder(t, Header{Language: language, WordSlots: true, Affixes: 64})
+		b.Add([]string{word}, 0, nil)
+		return b.Input.Pieces
+	}
+	if !slices.Equal(pieces("ro", "a\u015fa"), pieces("ro", "a\u0219a")) {
+		t.Error("Romanian reads a cedilla otherwise than a comma")
+	}
+	if slices.Equal(pieces("en", "a\u015fa"), pieces("en", "a\u0219a")) {
+		t.Error("English reads two letters as one")
+	}
+}

@@ -96,7 +96,7 @@ func (p *Pass) dropped(h *attentionHead, m mask) kernel.View {
 	if !p.training() {
 		return kernel.View{Data: h.weights, Stride: h.padded}
 	}
-	p.drop(sized(&p.dWeights, len(h.weights)), h.weights, h.padded, m+mask(h.slot))
+	p.drop(sized(&p.dWeights, len(h.weights)), h.weights, m+mask(h.slot))
 	return kernel.View{Data: p.dWeights, Stride: h.padded}
 }
 
@@ -134,7 +134,7 @@ func (p *Pass) attendBackward(bias *distanceBias, t *layerTrace, d []float32) {
 		kernel.MatMul(dv, zero, w, kernel.View{Data: d[h.slot:], Stride: width}, h.n, h.size, h.n)
 		// From here on w holds gradients; those of the padding are zero.
 		kernel.MatMul(w, zero, v, h.transposed, h.n, h.padded, h.size)
-		p.drop(w.Data, w.Data, h.padded, t.weightsMask+mask(h.slot))
+		p.drop(w.Data, w.Data, t.weightsMask+mask(h.slot))
 		kernel.SoftmaxColumnsBackward(w.Data, h.weights, h.n, h.padded, scale)
 		kernel.MatMul(dk, zero, w, q, h.n, h.size, h.n)
 		kernel.MatMulTN(dq, zero, w, k, h.n, h.size, h.n)

@@ -41,7 +41,7 @@ func (m *mask) next() int {
 }
 
 // drop writes x, with the mask applied, to dst. It is its own backward function.
-func (p *Pass) drop(dst, x []float32, _ int, m mask) {
+func (p *Pass) drop(dst, x []float32, m mask) {
 	if !p.training() {
 		return
 	}

@@ -56,7 +56,7 @@ func (p *Pass) embed() {
 	sized(&p.x, len(sum))
 	p.normalize(e.norm, sum, false)
 	t.mask = p.newMask()
-	p.drop(p.x, p.x, width, t.mask)
+	p.drop(p.x, p.x, t.mask)
 }
 
 // eachMark calls f with each slot's row of x and each full-width embedding of the slot.
@@ -77,7 +77,7 @@ func (p *Pass) eachMark(x []float32, f func(table *Param, x []float32, row int32
 
 func (p *Pass) embedBackward() {
 	e, t, in := &p.net.embedding, &p.embedded, p.in
-	p.drop(p.dx, p.dx, p.net.Width, t.mask)
+	p.drop(p.dx, p.dx, t.mask)
 	p.normalizeBackward(e.norm, t.sum)
 	p.eachMark(p.dx, p.noteRow)
 	d, narrow := p.dx, p.net.PieceWidth

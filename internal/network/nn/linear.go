@@ -129,6 +129,6 @@ func (p *Pass) addResidual(r residual, t *residualTrace, x operand, linearNext b
 
 func (p *Pass) addResidualBackward(r residual, t *residualTrace, dx []float32) {
 	p.normalizeBackward(r.norm, t.sum)
-	p.drop(sized(&p.dy, len(p.dx)), p.dx, p.net.Width, t.mask)
+	p.drop(sized(&p.dy, len(p.dx)), p.dx, t.mask)
 	p.applyBackward(r.linear, dx, p.dy, false)
 }

@@ -66,7 +66,7 @@ func (p *Pass) outputsForward() {
 	nodes := sized(p.buffer(&t.nodes, &p.y), len(p.in.Nodes)*width)
 	average(nodes, p.x, p.in.Nodes, width)
 	t.mask = p.newMask()
-	p.drop(nodes, nodes, width, t.mask)
+	p.drop(nodes, nodes, t.mask)
 	x := p.quantize(nodes, width)
 	for _, l := range p.activeOutputs() {
 		l.project(p, x)
@@ -93,7 +93,7 @@ func (p *Pass) outputsBackward() {
 	for _, l := range p.net.outputs.all {
 		l.backward(p, dNodes)
 	}
-	p.drop(dNodes, dNodes, width, t.mask)
+	p.drop(dNodes, dNodes, t.mask)
 	kernel.Axpy(dNodes[:len(p.dNodes)], p.dNodes, 1)
 	averageBackward(sized(&p.dx, len(p.x)), dNodes, p.in.Nodes, width)
 }

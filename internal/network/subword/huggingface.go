@@ -19,22 +19,17 @@ type tokenizerFile struct {
 		SingleWord bool `json:"single_word"`
 		StripLeft  bool `json:"lstrip"`
 	} `json:"added_tokens"`
-	Normalizer struct {
-		Type         string
-		Lowercase    bool
-		StripAccents *bool                   `json:"strip_accents"` // null follows Lowercase
-		SplitCJK     bool                    `json:"handle_chinese_chars"`
-		Steps        []struct{ Type string } `json:"normalizers"`
-	}
-	PreTokenizer struct {
-		Type  string
-		Steps []struct{ Type string } `json:"pretokenizers"`
-	} `json:"pre_tokenizer"`
-	Model struct {
+	Normalizer   tokenizerStep
+	PreTokenizer tokenizerStep `json:"pre_tokenizer"`
+	Model        struct {
 		Type   string // absent from older files
 		Prefix string `json:"continuing_subword_prefix"`
 		Vocab  json.RawMessage
 		Merges []mergeText
+
+		Suffix       string `json:"end_of_word_suffix"`
+		ByteFallback bool   `json:"byte_fallback"`
+		IgnoreMerges bool   `json:"ignore_merges"`
 	}
 }
 
@@ -107,30 +102,6 @@ func (f *tokenizerFile) readIDs(s *Spec) (map[string]int32, error) {
 		s.addScore(float32(score))
 	}
 	return ids, nil
-}
-
-// settings returns a Spec without pieces, or says why the file is of no use.
-func (f *tokenizerFile) settings() (Spec, error) {
-	const supported = "use a checkpoint with BERT's WordPiece, RoBERTa's byte-level BPE or XLM-R's Unigram"
-	model, n, pre := f.Model.Type, f.Normalizer, f.PreTokenizer.Type
-	type step = struct{ Type string }
-	switch {
-	case model == "Unigram" || strings.HasPrefix(string(f.Model.Vocab), "["):
-		sentencePiece := n.Type == "Precompiled" || slices.Contains(n.Steps, step{"Precompiled"}) && !slices.Contains(n.Steps, step{"Lowercase"})
-		if sentencePiece && (pre == "Metaspace" || slices.Contains(f.PreTokenizer.Steps, step{"Metaspace"})) {
-			return Spec{Kind: Unigram}, nil
-		}
-		model = "Unigram"
-	case (model == "WordPiece" || model == "") && n.Type == "BertNormalizer" && pre == "BertPreTokenizer":
-		s := Spec{Kind: WordPiece, Lowercase: n.Lowercase, StripAccents: n.Lowercase, SplitCJK: n.SplitCJK}
-		if n.StripAccents != nil {
-			s.StripAccents = *n.StripAccents
-		}
-		return s, nil
-	case (model == "BPE" || model == "") && n.Type == "" && pre == "ByteLevel":
-		return Spec{Kind: ByteBPE, Clitics: true}, nil
-	}
-	return Spec{}, fmt.Errorf("a tokenizer with model %q, normalizer %q and pre-tokenizer %q is not supported; %s", model, n.Type, pre, supported)
 }
 
 func (f *tokenizerFile) readPieces(s *Spec, ids map[string]int32) error {
