@@ -1,7 +1,8 @@
 package maintext
 
-// The library takes the headline out of the article, since a reader view shows
-// the title instead. To a parser it is part of the text.
+// The library takes the headline out of the article, and mostly the lead paragraph
+// under it, since a reader view shows the page's title and summary instead. To a
+// parser they are part of the text.
 
 import (
 	"strings"
@@ -62,4 +63,38 @@ func headline(headings []heading, title string, article []parser.Span) (ranges [
 		}
 	}
 	return ranges
+}
+
+// findParagraphs returns the ranges of each element that could be a lead: it has
+// the text of a long sentence directly in it, and is no caption or byline.
+func findParagraphs(n *html.Node) (all [][]parser.Span) {
+	const shortestLead = 80
+	if n.Data == "figure" || n.Data == "aside" || n.Data == "form" || n.Data == "table" || hasClass(n, []string{"caption", "byline", "author", "image", "video"}) {
+		return nil
+	}
+	size := 0
+	for child := range n.ChildNodes() {
+		if child.Type == html.TextNode || child.Data == "strong" || child.Data == "b" || child.Data == "em" {
+			size += proseBytes(child)
+		}
+	}
+	if size >= shortestLead {
+		return [][]parser.Span{origins(n)}
+	}
+	for child := range n.ChildNodes() {
+		if child.Type == html.ElementNode && child.Data != "a" {
+			all = append(all, findParagraphs(child)...)
+		}
+	}
+	return all
+}
+
+// lead returns the first paragraph that lies between two offsets.
+func lead(paragraphs [][]parser.Span, from, to int) []parser.Span {
+	for _, p := range paragraphs {
+		if p[0].Start >= from && p[len(p)-1].End <= to {
+			return p
+		}
+	}
+	return nil
 }

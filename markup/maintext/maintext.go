@@ -22,9 +22,13 @@ import (
 	"github.com/bough/bough/parser"
 )
 
-// shortestArticle is the number of bytes outside links that an article has at
-// least. Less than that is a notice, or the heading of a list of links.
-const shortestArticle = 100
+const (
+	// shortestArticle is the number of bytes outside links that an article has at
+	// least. Less than that is a notice, or the heading of a list of links.
+	shortestArticle = 100
+	// usualArticle is the length below which the library doubts its choice.
+	usualArticle = 500
+)
 
 var errNoArticle = errors.New("the page has no article")
 
@@ -46,17 +50,42 @@ func (Finder) FindArticle(page string) (ranges []parser.Span, err error) {
 	}()
 	headings := findHeadings(root)
 	removeFurniture(root)
-	p := readability.NewParser()
-	p.KeepClasses = true // Removing them is wasted work.
-	p.CharThresholds = shortestArticle
-	article, err := p.ParseAndMutate(root, nil)
-	if err != nil || article.Node == nil || proseBytes(article.Node) < shortestArticle {
+	paragraphs := findParagraphs(root)
+	article, title := choose(root)
+	if article == nil {
 		return nil, errNoArticle
 	}
-	ranges = origins(article.Node)
-	ranges = append(ranges, headline(headings, article.Title(), ranges)...)
+	trimEnd(article)
+	ranges = origins(article)
+	if top := headline(headings, title, ranges); top != nil {
+		ranges = slices.Concat(top, lead(paragraphs, top[len(top)-1].End, ranges[0].Start), ranges)
+	}
 	slices.SortFunc(ranges, func(a, b parser.Span) int { return cmp.Compare(a.Start, b.Start) })
 	return slices.Compact(ranges), nil
+}
+
+// choose returns the article of a page, or nil, and its title.
+//
+// While the library finds too little text, it tries again with fewer of its rules,
+// and in the end takes the menus too. That saves an article whose class names
+// mislead, but spoils a short one. So it is asked both ways.
+func choose(root *html.Node) (article *html.Node, title string) {
+	size := 0
+	for _, enough := range [...]int{shortestArticle, usualArticle} {
+		p := readability.NewParser()
+		p.CharThresholds, p.KeepClasses = enough, true // Removing classes is wasted work.
+		a, err := p.ParseAndMutate(root, nil)
+		if err != nil || a.Node == nil {
+			break
+		}
+		if n := proseBytes(a.Node); n >= max(enough, 2*size) {
+			article, title, size = a.Node, a.Title(), n
+		}
+		if size >= usualArticle {
+			break
+		}
+	}
+	return article, title
 }
 
 // origins returns the ranges of the page that the text under n came from.

@@ -58,6 +58,20 @@ func TestOffsetsPointIntoTheBytesOfThePage(t *testing.T) {
 	}
 }
 
+func TestTheLeadIsKeptAndTheTrailersAreNot(t *testing.T) {
+	const lead = "A crossing that nobody on the island will forget ended well on Sunday, against all forecasts."
+	page := "<title>Ferry beats storm - News</title>" + menu + "<header><h1>Ferry beats storm</h1><p>" + lead + "</header>" +
+		"<main><div><div class=content><p class=photo-credit>Picture by Ann Lee" + strings.Repeat("<p>"+story, 8) +
+		"<h2>Read on</h2><p><a href=/b>The next story</a></div></div></main>" + footer
+	text, err := markup.Extract(page, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if want := "Ferry beats storm\n\n" + lead + strings.Repeat("\n\n"+story, 8); text.Plain != want {
+		t.Errorf("the text is %q", text.Plain)
+	}
+}
+
 func TestAPageWithNoArticleGivesAllItsText(t *testing.T) {
 	for page, want := range map[string]string{
 		menu + "<p>Not found": "no article",

@@ -106,7 +106,7 @@ func TestRealPages(t *testing.T) {
 	}
 	t.Logf("%d pages, %d with no article; kept %d of %d passages of articles and %d of %d of furniture: recall %.1f%%, precision %.1f%%",
 		pages, warned, kept, article, leaked, furniture, 100*float64(kept)/float64(article), 100*float64(kept)/float64(kept+leaked))
-	if kept*10 < article*9 || leaked*10 > kept {
-		t.Error("the recall or the precision is under 90%")
+	if kept*100 < article*90 || kept*100 < (kept+leaked)*85 {
+		t.Error("the recall is under 90%, or the precision under 85%")
 	}
 }

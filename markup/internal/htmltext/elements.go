@@ -98,14 +98,17 @@ var kinds = map[string]plain.Kind{
 	"pre": plain.Code, "listing": plain.Code, "xmp": plain.Code, "code": plain.Code, "samp": plain.Code, "kbd": plain.Code,
 }
 
-// mailKind returns the kind of block that a class of a mail program stands for, or 0.
-func mailKind(class string) plain.Kind {
+// classKind returns the kind of block that a class stands for, or 0. Mail programs
+// mark quotes and signatures so, and publishing systems captions.
+func classKind(class string) plain.Kind {
 	for name := range strings.FieldsSeq(class) {
 		switch name {
 		case "gmail_quote", "gmail_attr", "moz-cite-prefix", "yahoo_quoted", "protonmail_quote":
 			return plain.Quote
 		case "gmail_signature", "moz-signature", "protonmail_signature_block":
 			return plain.Signature
+		case "caption", "wp-caption-text", "thumbcaption", "image-caption", "photo-caption", "media-caption":
+			return plain.Caption
 		}
 	}
 	return 0

@@ -40,7 +40,7 @@ func readTag(z *html.Tokenizer, keep bool) tag {
 			style = display(string(value))
 		case "class":
 			t.listing = (t.name == "pre" || t.name == "div") && marksListing(string(value))
-			t.kind = mailKind(string(value))
+			t.kind = classKind(string(value))
 		case "href":
 			t.localLink = strings.Contains(string(value), "#")
 		case "color", "face", "size":
