@@ -56,29 +56,50 @@ func register(cmd *cobra.Command, flag string, completion cobra.CompletionFunc) 
 	}
 }
 
-// markupFlag is --markup.
-type markupFlag struct{ name string }
+// markupFlags are --markup, and those that leave parts of it out.
+type markupFlags struct {
+	name     string
+	mainText bool
+	skip     []string
+}
 
-func (f *markupFlag) add(cmd *cobra.Command) {
-	cmd.Flags().Var(choice{&f.name, source.Markups}, "markup", "read text as `MARKUP`: "+strings.Join(source.Markups, ", ")+" (default: by a file's extension)")
+func (f *markupFlags) add(cmd *cobra.Command) {
+	kinds := (markup.Paragraph<<1 - 1).String()
+	flags := cmd.Flags()
+	flags.Var(choice{&f.name, source.Markups}, "markup", "read text as `MARKUP`: "+strings.Join(source.Markups, ", ")+" (default: by a file's extension)")
+	flags.BoolVar(&f.mainText, "main-text", false, "leave out a web page's menus, footers and all else but its article")
+	flags.StringSliceVar(&f.skip, "skip", nil, "leave out these `KINDS` of block: "+strings.ReplaceAll(kinds, ",", ", "))
 	complete(cmd, "markup", cobra.ShellCompDirectiveNoFileComp, source.Markups...)
+	complete(cmd, "skip", cobra.ShellCompDirectiveNoFileComp, strings.Split(kinds, ",")...)
 }
 
 // choose returns the markup of inputs in the format that --input names.
-func (f *markupFlag) choose(cmd *cobra.Command, input string) (source.Markup, error) {
-	isText := input == stream.Text || input == stream.JSONL || input == stream.Auto
+func (f *markupFlags) choose(cmd *cobra.Command, input string) (m source.Markup, err error) {
+	if m.Skip, err = markup.ParseKind(strings.Join(f.skip, ",")); err != nil {
+		return m, console.Usagef("--skip: %w", err)
+	}
+	m.MainText = f.mainText
+	leavesOut := m.MainText || m.Skip != 0
 	if f.name == "" {
-		return source.Markup{ByName: !cmd.Flags().Changed("input") || input == stream.Auto}, nil
+		m.ByName, m.ByContent = !cmd.Flags().Changed("input") || input == stream.Auto || leavesOut, leavesOut
+	} else if m.Format, err = markup.ParseFormat(f.name); err != nil {
+		return m, err
 	}
-	format, err := markup.ParseFormat(f.name)
-	if format != markup.None && !isText {
+	switch isText := input == stream.Text || input == stream.JSONL || input == stream.Auto; {
+	case !isText && m.Format != markup.None:
 		err = console.Usagef("--markup does not apply to --input %s", input)
+	case !isText && leavesOut:
+		err = console.Usagef("--main-text and --skip do not apply to --input %s", input)
+	case f.name != "" && m.Format != markup.HTML && m.MainText:
+		err = console.Usagef("--main-text is for HTML, not for --markup %s", f.name)
+	case f.name != "" && m.Format == markup.None && leavesOut:
+		err = console.Usagef("--skip does not apply to --markup none")
 	}
-	return source.Markup{Format: format}, err
+	return m, err
 }
 
 // watcher returns what warns about inputs that do not fit the flags.
-func (f *markupFlag) watcher(con *console.Console) *hint.Watcher {
+func (f *markupFlags) watcher(con *console.Console) *hint.Watcher {
 	return &hint.Watcher{Plain: f.name != "", Warn: con.Warn}
 }
 

@@ -33,12 +33,16 @@ type inputFlags struct {
 	options parser.Options
 	offsets bool // Offsets may be cleared to save work if the output has none.
 	k       int
+	// EntitiesIfAny gives text the entities of a model that has them, unless --entities says otherwise.
+	entitiesIfAny bool
 
 	trees       treeUse
 	in          files.Reader
 	format, out string
-	markup      markupFlag
+	markup      markupFlags
 	model       modelFlags
+	candidates  []string
+	fallback    string
 	parsing     parsingFlags
 	positions   bool
 	stats       bool
@@ -61,6 +65,11 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 	f.markup.add(cmd)
 	addEncodingFlag(cmd, &f.in)
 	f.model.add(cmd)
+	flags.Lookup("model").Usage += "; auto chooses by the language of each document or line"
+	flags.StringSliceVar(&f.candidates, "languages", nil, "let auto choose only among these `MODELS`, such as en-fast,de; all adds the other installed ones")
+	flags.StringVar(&f.fallback, "fallback", "", "let auto use `MODEL` for text whose language is unknown or has no model")
+	register(cmd, "languages", completeModels(cobra.ShellCompDirectiveDefault))
+	register(cmd, "fallback", completeModels(cobra.ShellCompDirectiveDefault))
 	flags.BoolVar(&f.options.Entities, "entities", false, "mark the names of persons, organizations and places, in place of any that the input has")
 	flags.BoolVar(&f.options.Confidence, "confidence", false, "give each word the probability that its head and relation are right")
 	flags.BoolVar(&f.options.Projective, "projective", false, "allow only trees without crossing arcs")
@@ -81,8 +90,18 @@ func (f *inputFlags) newReader(cmd *cobra.Command) (*stream.Reader, error) {
 	if f.parsing.steerSegmenter() && (f.format == stream.Tokens || f.format == stream.CoNLLU) {
 		return nil, console.Usagef("abbreviations and patterns do not apply to --input %s, whose words are given", f.format)
 	}
-	models := &stream.Models{Name: f.model.name, IsNamed: cmd.Flags().Changed("model"), Options: f.options}
-	models.Options.Layout = stream.Layout(f.format)
+	if f.model.name != stream.Auto && (len(f.candidates) > 0 || f.fallback != "") {
+		return nil, console.Usagef("--languages and --fallback are only for --model auto")
+	}
+	models := &stream.Models{
+		Name: f.model.name, IsNamed: cmd.Flags().Changed("model"),
+		Candidates: f.candidates, Fallback: f.fallback, Options: f.options,
+		EntitiesIfAny: f.entitiesIfAny && !cmd.Flags().Changed("entities"),
+	}
+	if err := models.Check(); err != nil {
+		return nil, err
+	}
+	models.Options.Layout, f.in.Languages = stream.Layout(f.format), models.Languages()
 	return &stream.Reader{
 		Format: f.format, Markup: inputMarkup, Models: models,
 		KeepTrees: f.trees == keepTrees, Offsets: f.offsets || f.positions || f.k > 0, K: f.k,
@@ -94,17 +113,17 @@ func (f *inputFlags) newReader(cmd *cobra.Command) (*stream.Reader, error) {
 // writes to the command's output. It returns the command's result.
 func (f *inputFlags) feed(cmd *cobra.Command, args []string, newConsumer func(io.Writer) stream.Consumer) error {
 	con := f.in.Console
-	r, err := f.newReader(cmd)
-	if err != nil {
-		return err
-	}
 	release, err := limitThreads(f.model.threads)
 	if err != nil {
 		return err
 	}
 	defer release()
 	tuning.LimitGarbage(tuning.BulkGarbage())
-	if err := r.Prepare(); err != nil {
+	r, err := f.newReader(cmd)
+	if err == nil {
+		err = r.Prepare()
+	}
+	if err != nil {
 		return err
 	}
 	list, err := files.Expand(files.Paths(args), con.Warn)

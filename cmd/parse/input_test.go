@@ -168,3 +168,10 @@ func TestHintsForFilesThatAreNoProse(t *testing.T) {
 		t.Errorf("the advice on colour codes gives\n%s", got)
 	}
 }
+
+func TestBadBytesCostNoOtherLine(t *testing.T) {
+	stdout, stderr, status := runCommand(t, "Go.\nA caf\xe9 clos\xe9d.\nStop.\n", "--model", catalog.Fast, "--input", "lines", "--encoding", "utf-8")
+	if status != 1 || stderr != "parse: standard input: line 2: byte 0xE9 is not UTF-8\n" || len(treesIn(t, stdout)) != 3 {
+		t.Errorf("status %d, stderr %q:\n%s", status, stderr, stdout)
+	}
+}

@@ -2,6 +2,8 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -92,6 +94,61 @@ func TestSpansInJSONLReferToTheSource(t *testing.T) {
 	documents := documentsIn(t, output)
 	if got := spansIn(documents[0], source); !strings.HasSuffix(got, "is big | it is old |") || !strings.Contains(output, `"form":"New York"`) || len(documents[1].Sentences) != 0 {
 		t.Errorf("got %s", output)
+	}
+}
+
+func TestBlocks(t *testing.T) {
+	const page = "<h1>Prices</h1>\n<p>They rose.</p>\n<table><tr><th>Tea<th>Cake<tr><td>Two<td>Four</table>\n<blockquote>It is dear.</blockquote>"
+	blocks := func(source string, args ...string) (got []string) {
+		for _, s := range documentsIn(t, parseFast(t, source, append(args, "--output", "jsonl", "--positions")...))[0].Sentences {
+			got = append(got, fmt.Sprintf("%s %d:%d", s.Block, s.Line, s.Column))
+		}
+		return got
+	}
+	if got := blocks(page, "--markup", "html"); len(got) != 7 || got[0] != "heading 1:5" || got[2] != "cell 3:16" || got[6] != "quote 4:13" {
+		t.Errorf("got %q", got)
+	}
+	if got := blocks(page, "--skip", "table,quote"); !slices.Equal(got, []string{"heading 1:5", "paragraph 2:4"}) {
+		t.Errorf("with --skip: %q", got)
+	}
+	if got := blocks("> Will you come?\nYes, I will.\n", "--skip", "quote"); !slices.Equal(got, []string{"paragraph 2:1"}) {
+		t.Errorf("mail with --skip: %q", got)
+	}
+	expectRun(t, "", []string{"--skip", "menu"}, 2, "the choices are")
+	expectRun(t, "", []string{"--skip", "quote", "--input", "lines"}, 2, "do not apply")
+}
+
+func TestMainText(t *testing.T) {
+	paragraph := "<p>" + strings.Repeat("The café on the harbour opened again, and the town came to see it. ", 5) + "</p>"
+	page := `<!DOCTYPE html><body><nav><a href="/">Home</a> <a href="/shop">Shop</a></nav><article>` +
+		strings.Repeat(paragraph, 3) + "</article><footer>All rights reserved</footer>"
+	record, _ := json.Marshal(map[string]string{"text": page})
+	for stdin, args := range map[string][]string{"": {saveAs(t, "page.html", page)}, page: nil, string(record): {"--input", "jsonl"}} {
+		d := documentsIn(t, parseFast(t, stdin, append(args, "--main-text", "--output", "jsonl")...))[0]
+		if checkCodePoints(t, d, page); len(d.Sentences) != 15 {
+			t.Errorf("%q: got %s", args, spansIn(d, page))
+		}
+	}
+	if got := parseFast(t, page, "match", "{word:/Home|rights/}", "--main-text"); got != "" {
+		t.Errorf("match finds %q", got)
+	}
+	stdout, stderr, status := runCommand(t, `<nav><a href="/">Home</a></nav>`, "--model", catalog.Fast, "--markup", "html", "--main-text")
+	if status != 0 || !strings.Contains(stdout, "# text = Home") || !strings.Contains(stderr, "warning: standard input: ") {
+		t.Errorf("a page with no article: status %d, stderr %q", status, stderr)
+	}
+	expectRun(t, strings.Repeat("<div>", 60_000), []string{"--model", catalog.Fast, "--markup", "html", "--main-text"}, 1, "limit")
+	expectRun(t, "", []string{"--markup", "mail", "--main-text"}, 2, "is for HTML")
+}
+
+func TestOneBadMessageCostsNoOther(t *testing.T) {
+	message := func(rest string) string {
+		return "From ann Mon Jan  1 00:00:00 2024\nFrom: ann@example.org\n" + rest + "\n\n"
+	}
+	deep := message(strings.Repeat("Content-Type: message/rfc822\n\nFrom: ann@example.org\n", 60) + "\nLost.")
+	box := saveAs(t, "box.mbox", message("\nWe left.")+deep+deep+message("\nIt rained."))
+	stdout, stderr, status := runCommand(t, "", "--model", catalog.Fast, box)
+	if status != 1 || strings.Count(stderr, "parse: "+box) != 2 || !slices.Equal(commentsIn(stdout, "text"), []string{"We left.", "It rained."}) {
+		t.Errorf("status %d, stderr %q:\n%s", status, stderr, stdout)
 	}
 }
 

@@ -88,7 +88,7 @@ func TestMatchAsJSONInEveryKindOfFile(t *testing.T) {
 		}
 		places = append(places, fmt.Sprintf("%s %d %d:%d %s", filepath.Base(m.File), m.Record, m.Line, m.Column, m.Keys))
 	}
-	if want := []string{"a.txt 0 3:8 ", "b.html 0 0:0 ", `c.jsonl 2 1:1 {"id":7}`, "d.conllu 0 1:1 "}; !slices.Equal(places, want) {
+	if want := []string{"a.txt 0 3:8 ", "b.html 0 2:4 ", `c.jsonl 2 1:1 {"id":7}`, "d.conllu 0 1:1 "}; !slices.Equal(places, want) {
 		t.Errorf("got %q, want %q", places, want)
 	}
 }

@@ -70,11 +70,12 @@ func treesIn(t *testing.T, conllu string) []corpora.Sentence {
 }
 
 type jsonDocument struct {
-	ID        json.RawMessage
-	Error     string
-	Sentences []struct {
-		Text  string
-		Words []struct {
+	ID              json.RawMessage
+	Error, Language string
+	Sentences       []struct {
+		Text, Block, Language string
+		Line, Column          int
+		Words                 []struct {
 			Form       string
 			Start, End int
 			Confidence float64

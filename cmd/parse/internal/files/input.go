@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"io"
 	"os"
+	"sync/atomic"
 
 	"github.com/bough/bough/cmd/parse/internal/console"
 	"github.com/bough/bough/cmd/parse/internal/textio"
@@ -33,9 +34,10 @@ func Name(path string) string {
 
 // A Reader reads inputs.
 type Reader struct {
-	Console  *console.Console
-	Encoding string    // Encoding is the one that the user has named, if any.
-	Counter  io.Writer // Counter, if not nil, gets a copy of the stored bytes as they are read.
+	Console   *console.Console
+	Encoding  string    // Encoding is the one that the user has named, if any.
+	Languages []string  // Languages are those whose usual encodings are tried otherwise.
+	Counter   io.Writer // Counter, if not nil, gets a copy of the stored bytes as they are read.
 }
 
 // An Input is an open file. Its content can be asked for once, in one form.
@@ -77,7 +79,7 @@ func (in *Input) Encoding() string { return in.options.Encoding }
 // Use calls use with the input at path, and then closes it.
 func (r Reader) Use(path string, use func(*Input) error) error {
 	in := &Input{Name: Name(path), Path: path, stored: r.Console.In}
-	in.options = textio.Options{Name: in.Name, Encoding: r.Encoding, Warn: r.Console.Warn}
+	in.options = textio.Options{Name: in.Name, Encoding: r.Encoding, Languages: r.Languages, Warn: r.Console.Warn}
 	if path != Standard {
 		file, err := os.Open(path)
 		if err != nil {
@@ -119,7 +121,7 @@ func (r Reader) Each(paths []string, out Flusher, use func(*Input) error) error 
 	var outcome error
 	failed := 0
 	for _, path := range paths {
-		err := r.Use(path, use)
+		err := r.Use(path, r.reportingBadBytes(use))
 		if err := out.Flush(); err != nil {
 			return err
 		}
@@ -137,6 +139,22 @@ func (r Reader) Each(paths []string, out Flusher, use func(*Input) error) error 
 		return console.ErrReported
 	}
 	return outcome
+}
+
+// reportingBadBytes lets use read on after bytes that are not in the named encoding.
+func (r Reader) reportingBadBytes(use func(*Input) error) func(*Input) error {
+	return func(in *Input) error {
+		var reported atomic.Bool // Another goroutine may be the one that reads.
+		in.options.Report = func(fault error) {
+			reported.Store(true)
+			r.Console.Report(fault)
+		}
+		err := use(in)
+		if err == nil && reported.Load() {
+			return console.ErrBadLines
+		}
+		return err
+	}
 }
 
 // WithProgress returns a Reader that shows how much of the inputs it has read,

@@ -82,6 +82,6 @@ func (c *Counter) Locate(s *corpora.Sentence) Position {
 	c.blank = c.blank && len(c.lines) > 0
 	line := c.line
 	c.mu.Unlock()
-	mapOffsets(s, func(offset int) int { return offset - before - sort.SearchInts(inside, offset) })
+	MapOffsets(s, func(offset int) int { return offset - before - sort.SearchInts(inside, offset) })
 	return Position{line.breaks + 1, start - before - line.offset + 1}
 }

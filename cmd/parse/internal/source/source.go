@@ -4,17 +4,16 @@ package source
 
 import (
 	"context"
-	"fmt"
-	"io"
 	"iter"
 	"slices"
 	"sort"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/bough/bough/cmd/parse/internal/files"
 	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/internal/lazy"
 	"github.com/bough/bough/markup"
+	"github.com/bough/bough/markup/maintext"
 	"github.com/bough/bough/parser"
 )
 
@@ -26,11 +25,41 @@ var Markups = func() (names []string) {
 	return names
 }()
 
-// A Markup says what markup the inputs have.
+// A Markup says what markup the inputs have, and what to leave out of it.
 type Markup struct {
 	Format markup.Format
 	ByName bool // ByName lets each file's extension decide instead.
+	// ByContent lets the text decide where nothing else gives it any markup.
+	ByContent bool
+
+	MainText bool
+	Skip     markup.Kind
 }
+
+// Options returns those for a source in that format. P may be nil.
+func (m Markup) Options(format markup.Format, p *parser.Parser) markup.Options {
+	o := markup.Options{Format: format, Parser: p, Skip: m.Skip}
+	if m.MainText {
+		o.MainText = maintext.Finder{}
+	}
+	return o
+}
+
+// Detect returns the markup that a text with this start is taken to have if it
+// has been given none.
+func (m Markup) Detect(head string) markup.Format {
+	if !m.ByContent {
+		return markup.None
+	}
+	// A mail's body may have one quoted line as its only mark, which is too little for Detect.
+	format := markup.Detect(head)
+	if format == markup.None && m.Skip&(markup.Quote|markup.Signature) != 0 && mailMark().MatchString(head) {
+		return markup.Mail
+	}
+	return format
+}
+
+var mailMark = lazy.Regexp(`(?m)^(>|-- \r?$)`)
 
 // Of returns the markup of the file with that name.
 func (m Markup) Of(name string) markup.Format {
@@ -44,18 +73,24 @@ func (m Markup) Of(name string) markup.Format {
 type Document struct {
 	Plain    parser.Document // Plain is for the parser.
 	Warnings []string
+	Faults   []error // Faults are the parts that had to be left out, such as messages of a mailbox.
 
 	text *markup.Text // Text is nil if there was no markup.
 }
 
-// FromText takes the markup out of a document in UTF-8. Its token spans and
-// sentence ends refer to the source, as the offsets of the result will.
+// FromText is [Extract] with no other options.
 func FromText(d parser.Document, format markup.Format, p *parser.Parser) (Document, error) {
-	if format == markup.None {
+	return Extract(context.Background(), d, markup.Options{Format: format, Parser: p})
+}
+
+// Extract takes the markup out of a document in UTF-8. Its token spans and
+// sentence ends refer to the source, as the offsets of the result will.
+func Extract(ctx context.Context, d parser.Document, o markup.Options) (Document, error) {
+	if o.Format == markup.None {
 		return Document{Plain: d}, nil
 	}
-	t, err := markup.Extract(d.Text, markup.Options{Format: format, Parser: p})
-	if err != nil {
+	t, err := markup.ExtractContext(ctx, d.Text, o)
+	if t == nil {
 		return Document{}, err
 	}
 	plain := t.Document()
@@ -66,7 +101,17 @@ func FromText(d parser.Document, format markup.Format, p *parser.Parser) (Docume
 	for _, end := range d.SentenceEnds {
 		plain.SentenceEnds = append(plain.SentenceEnds, plainOffset(t, end))
 	}
-	return Document{plain, t.Warnings, t}, nil
+	return Document{plain, t.Warnings, split(err), t}, nil
+}
+
+// split undoes [errors.Join].
+func split(err error) []error {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok && strings.Contains(err.Error(), "\n") {
+		return joined.Unwrap()
+	} else if err != nil {
+		return []error{err}
+	}
+	return nil
 }
 
 // plainOffset returns the first place in the plain text that comes from the
@@ -82,26 +127,14 @@ func plainOffset(t *markup.Text, offset int) int {
 	})
 }
 
-// FromFile takes the markup out of a file, and passes its warnings to warn. The
-// bytes go to package markup undecoded, since a page or a mail declares its own
-// character set.
-func FromFile(in *files.Input, format markup.Format, p *parser.Parser, warn func(string)) (Document, error) {
-	r, err := in.Undecoded()
-	if err != nil {
+// ExtractBytes takes the markup out of a file's bytes. They must be undecoded,
+// since a page or a mail declares its own character set.
+func ExtractBytes(data []byte, o markup.Options) (Document, error) {
+	t, err := markup.ExtractBytes(data, o)
+	if t == nil {
 		return Document{}, err
 	}
-	data, err := io.ReadAll(io.LimitReader(r, markup.MaxBytes+1))
-	if err != nil {
-		return Document{}, err
-	}
-	t, err := markup.ExtractBytes(data, markup.Options{Format: format, Charset: in.Encoding(), Parser: p})
-	if err != nil {
-		return Document{}, fmt.Errorf("%s: %w", in.Name, err)
-	}
-	for _, w := range t.Warnings {
-		warn(in.Name + ": " + w)
-	}
-	return Document{Plain: t.Document(), text: t}, nil
+	return Document{t.Document(), t.Warnings, split(err), t}, nil
 }
 
 // HasMarkup reports whether the plain text was taken out of markup.
@@ -134,12 +167,15 @@ func (d *Document) Placer() func(*corpora.Sentence) Place {
 	}
 	return func(s *corpora.Sentence) Place {
 		d.text.Locate([]corpora.Sentence{*s})
-		mapOffsets(s, d.text.CodePoints)
-		return Place{}
+		start, _ := s.Span()
+		line, column := d.text.Position(start)
+		MapOffsets(s, d.text.CodePoints)
+		return Place{Position{line, column}, d.text.KindAt(start).String()}
 	}
 }
 
-func mapOffsets(s *corpora.Sentence, to func(int) int) {
+// MapOffsets changes each offset of a sentence.
+func MapOffsets(s *corpora.Sentence, to func(int) int) {
 	for i := range s.Words {
 		w := &s.Words[i]
 		w.Start, w.End = to(w.Start), to(w.End)

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"iter"
 	"runtime"
+	"slices"
 
 	"github.com/bough/bough/internal/ordered"
 )
@@ -37,8 +38,9 @@ func (f *file) deliver(ctx context.Context, d *Document, sentences iter.Seq2[fou
 }
 
 // fail gives the consumer a document that could not be parsed at all.
-func (f *file) fail(d *Document, fault error) error {
+func (f *file) fail(d *Document, l Language, fault error) error {
 	f.faults++
+	d.Language = l
 	d.report(fmt.Errorf("%s: %w", d.Place(), fault))
 	f.Consumer.Begin(d)
 	return f.Consumer.End(d.fault)
@@ -54,6 +56,11 @@ func (f *file) write(d *Document, next found) error {
 	s.Document, s.Number, s.Language = d, d.sentences, s.model.Language
 	if next.fault != nil {
 		s.Report(next.fault)
+	}
+	if lack := s.model.lack; lack != nil && !slices.Contains(f.lacking, lack) {
+		f.lacking = append(f.lacking, lack)
+		f.Console.Report(fmt.Errorf("%s: parsed without entities, like all text in this language: %w", d.Place(), lack))
+		f.faults++
 	}
 	if fault := f.Consumer.Write(s); fault != nil {
 		if err := f.Out.Flush(); err != nil {

@@ -1,6 +1,9 @@
 package stream
 
+// This file opens models.
+
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"sync"
@@ -9,14 +12,24 @@ import (
 	"github.com/bough/bough/parser"
 )
 
-// Models gives each text its parser. It is safe for concurrent use.
+// Models gives each text its parser. Once [Models.Check] has passed and Options
+// is set, it is safe for concurrent use.
 type Models struct {
-	Name    string // Name is the value of --model.
+	Name    string // Name is the value of --model, which may be [Auto].
 	IsNamed bool   // IsNamed is set unless Name is only the default.
 	Options parser.Options
+	// EntitiesIfAny turns entities on for each model that has them.
+	EntitiesIfAny bool
+
+	// These two are for Auto.
+	Candidates []string // Candidates names models. If it is empty, all installed ones are.
+	Fallback   string   // Fallback names the model for a text that none of them fits.
+
+	names map[string]string // Names has the candidate for each language,
+	codes []string          // and codes those languages in order.
 
 	mu     sync.Mutex
-	loaded map[string]loaded
+	opened map[string]*opened
 }
 
 // A Model is a parser and its language.
@@ -24,63 +37,117 @@ type Model struct {
 	Parser   *parser.Parser
 	Language Language
 
-	entities bool // Entities is set if the parser looks for them.
+	entities bool  // Entities is set if the parser looks for them.
+	lack     error // Lack says why it does not, though they are wanted.
 }
 
-type loaded struct {
-	model Model
+// An opened is a model file, or the reason why it cannot be used.
+type opened struct {
+	plain *parser.Parser
+	ready Model // Ready has the options, from its first use on.
 	err   error
 }
 
-// Files returns the files of the models that may be used.
-func (m *Models) Files() []string { return catalog.Files(m.Name) }
-
-func (m *Models) check() error { return nil }
-
-func (m *Models) prepare() error {
-	_, err := m.load(m.Name)
+// Check finds what is wrong with the names, before anything is read.
+func (m *Models) Check() error {
+	if m.Name == Auto {
+		return m.findCandidates()
+	}
+	if !m.IsNamed {
+		return nil
+	}
+	_, err := m.language(m.Name)
 	return err
 }
 
-// choose returns the model for a text. Unless load is set, it need have no parser.
-func (m *Models) choose(_ string, load bool) (Model, error) {
-	if !load && !m.IsNamed {
-		return Model{}, nil
+// Languages returns the codes of the languages that the input may be in, or nil for any.
+func (m *Models) Languages() []string {
+	if m.Name == Auto {
+		return m.expected()
 	}
-	model, err := m.load(m.Name)
-	if !load {
-		model.Parser = nil
-	}
-	return model, err
+	code, _ := m.language(m.Name) // Check has reported any error.
+	return []string{code}
 }
 
-// load opens the model of that name on first use.
+// Files returns the files of the models that may be used.
+func (m *Models) Files() (paths []string) {
+	if m.Name != Auto {
+		return catalog.Files(m.Name)
+	}
+	for _, name := range m.names {
+		paths = append(paths, catalog.Files(name)...)
+	}
+	if m.Fallback != "" {
+		paths = append(paths, catalog.Files(m.Fallback)...)
+	}
+	return paths
+}
+
+// choose returns the model for a text. With an error, it still has the text's
+// language if that is known.
+func (m *Models) choose(text string) (Model, error) {
+	if m.Name == Auto {
+		return m.chooseByLanguage(text)
+	}
+	model, err := m.load(m.Name)
+	return model, cmp.Or(err, model.lack)
+}
+
+// languageOf returns the language of a text that needs no model. It is the
+// zero value unless --model says something about it.
+func (m *Models) languageOf(text string) Language {
+	switch {
+	case m.Name == Auto:
+		return m.detect(text)
+	case m.IsNamed:
+		return Language{Code: m.Languages()[0]}
+	}
+	return Language{}
+}
+
+// language returns the code of a model's language.
+func (m *Models) language(name string) (string, error) {
+	if catalog.IsEmbedded(name) {
+		return catalog.Default, nil
+	}
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	o := m.open(name)
+	if o.err != nil {
+		return "", o.err
+	}
+	return catalog.Language(name, o.plain), nil
+}
+
+// open must be called with the lock held.
+func (m *Models) open(name string) *opened {
+	if m.opened == nil {
+		m.opened = make(map[string]*opened)
+	}
+	if m.opened[name] == nil {
+		p, err := catalog.Open(name)
+		m.opened[name] = &opened{plain: p, err: err}
+	}
+	return m.opened[name]
+}
+
+// load returns the model of that name, with the options.
 func (m *Models) load(name string) (Model, error) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	l, ok := m.loaded[name]
-	if !ok {
-		l.model, l.err = m.open(name)
-		if m.loaded == nil {
-			m.loaded = make(map[string]loaded)
-		}
-		m.loaded[name] = l
+	o := m.open(name)
+	if o.err != nil || o.ready.Parser != nil {
+		return o.ready, o.err
 	}
-	return l.model, l.err
-}
-
-func (m *Models) open(name string) (Model, error) {
-	p, err := catalog.Open(name)
-	if err == nil && m.Options.Entities && len(p.EntityTypes()) == 0 {
-		err = lackOfEntities(name)
+	options := m.Options
+	if len(o.plain.EntityTypes()) > 0 {
+		options.Entities = options.Entities || m.EntitiesIfAny
+	} else if options.Entities {
+		options.Entities, o.ready.lack = false, lackOfEntities(name)
 	}
-	if err == nil {
-		p, err = p.With(m.Options)
-	}
-	if err != nil {
-		return Model{}, err
-	}
-	return Model{p, Language{Code: catalog.Language(name, p)}, m.Options.Entities}, nil
+	o.ready.Language.Code, o.ready.entities = catalog.Language(name, o.plain), options.Entities
+	o.ready.Parser, o.err = o.plain.With(options)
+	return o.ready, o.err
 }
 
 // lackOfEntities says that a model has no entities, and names one that has.

@@ -11,6 +11,7 @@ import (
 	"github.com/bough/bough/cmd/parse/internal/jsonl"
 	"github.com/bough/bough/cmd/parse/internal/source"
 	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/markup"
 	"github.com/bough/bough/parser"
 )
 
@@ -28,7 +29,7 @@ type record struct {
 func (f *file) records(ctx context.Context, r io.Reader) error {
 	items := func(yield func(item[*record, parser.Document], error) bool) {
 		for reader := jsonl.NewReader(r); ; {
-			next, err := f.readRecord(reader)
+			next, err := f.readRecord(ctx, reader)
 			size := len(next.Members) + len(next.Document.Text)
 			if err == io.EOF || !yield(item[*record, parser.Document]{next, next.model.Parser, next.source.Plain, size}, err) {
 				return
@@ -63,13 +64,17 @@ func documentFault(err error) error {
 	return err
 }
 
-func (f *file) readRecord(reader *jsonl.Reader) (r *record, err error) {
+func (f *file) readRecord(ctx context.Context, reader *jsonl.Reader) (r *record, err error) {
 	r = new(record)
 	if r.Record, err = reader.Read(); err != nil || r.Err != nil {
 		return r, err
 	}
-	if r.model, r.Err = f.Models.choose("", true); r.Err == nil {
-		r.source, r.Err = source.FromText(r.Document, f.Markup.Format, r.model.Parser)
+	format := cmp.Or(f.Markup.Format, f.Markup.Detect(r.Document.Text))
+	r.source, r.model, r.Err = f.extract(format, func(o markup.Options) (source.Document, error) {
+		return source.Extract(ctx, r.Document, o)
+	})
+	if r.Err != nil {
+		r.model.Parser = nil
 	}
 	return r, nil
 }
@@ -78,11 +83,9 @@ func (f *file) writeRecord(ctx context.Context, r *record, sentences []corpora.S
 	d := f.document()
 	d.Record, d.Members = line, r.Members
 	if r.Err != nil {
-		return f.fail(d, r.Err)
+		return f.fail(d, r.model.Language, r.Err)
 	}
-	for _, warning := range r.source.Warnings {
-		f.Console.Warn(d.Place() + ": " + warning)
-	}
+	f.note(d, &r.source)
 	if line <= hintedLines && !r.source.HasMarkup() {
 		f.Hints.Markup(d.Place(), r.Document.Text)
 	}

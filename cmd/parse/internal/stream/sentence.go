@@ -46,7 +46,8 @@ type Document struct {
 // A Language is that of the model that parsed some text.
 type Language struct {
 	Code string
-	// Detected is set if the text chose the model, and Confidence is then from 0 to 1.
+	// Detected is set if the text was to choose the model. Code is then empty if
+	// it told no language, and Confidence is from 0 to 1, or 0 for the fallback.
 	Detected   bool
 	Confidence float64
 }

@@ -36,16 +36,22 @@ type Reader struct {
 	Hints    *hint.Watcher
 
 	Words, Sentences int // so far
+
+	lacking []error // Lacking has what was reported of models without entities.
 }
 
 // Prepare loads the model if it is sure to be needed, so that a fault in it
 // shows once, and before anything is read.
 func (r *Reader) Prepare() error {
-	if r.KeepTrees && !r.Models.Options.Entities && (r.Format == CoNLLU || r.Format == Auto) {
-		return r.Models.check()
+	if r.Models.Name == Auto || !r.needsModel() && (r.Format == CoNLLU || r.Format == Auto) {
+		return nil
 	}
-	return r.Models.prepare()
+	_, err := r.Models.choose("")
+	return err
 }
+
+// needsModel reports whether even CoNLL-U goes through a model.
+func (r *Reader) needsModel() bool { return !r.KeepTrees || r.Models.Options.Entities }
 
 // A file is a [Reader] at work on one input.
 type file struct {
@@ -79,13 +85,7 @@ func (r *Reader) File(ctx context.Context, in *files.Input) error {
 const headBytes = 16 << 10
 
 func (f *file) read(ctx context.Context) error {
-	if f.format == Auto {
-		f.format = cmp.Or(formatByName(f.name), Auto)
-	}
-	if f.format == Auto && f.Markup.Format != markup.None && sniff(f.in.Peek(headBytes, isDecided)) == JSONL {
-		f.format = JSONL // The markup is that of its records.
-	}
-	if format := f.Markup.Of(f.name); format != markup.None && (f.format == Text || f.format == Auto) {
+	if format := f.markup(); format != markup.None {
 		f.format = Text
 		return f.marked(ctx, format)
 	}
@@ -102,13 +102,35 @@ func (f *file) read(ctx context.Context) error {
 		return err
 	}
 	f.recognize(head)
-	switch f.format {
-	case JSONL:
+	switch {
+	case f.format == JSONL:
 		return f.records(ctx, r)
-	case CoNLLU:
+	case f.format == CoNLLU:
 		return f.treebank(ctx, r)
+	case f.format != Text && f.Models.Name == Auto:
+		return f.lines(ctx, r)
 	}
 	return f.text(ctx, r)
+}
+
+// markup returns that of the file as a whole, which CoNLL-U and JSONL never have.
+func (f *file) markup() markup.Format {
+	if f.format == Auto {
+		f.format = cmp.Or(formatByName(f.name), Auto)
+	}
+	if f.format != Text && f.format != Auto {
+		return markup.None
+	}
+	format := f.Markup.Of(f.name)
+	if f.format == Auto && f.Markup.Format != markup.None && sniff(f.in.Peek(headBytes, isDecided)) == JSONL {
+		return markup.None // The markup is that of its records.
+	}
+	if format == markup.None && f.Markup.ByContent {
+		if head := f.in.Peek(headBytes, func(string) bool { return f.isTyped() }); sniff(head) == "" {
+			return f.Markup.Detect(head)
+		}
+	}
+	return format
 }
 
 // recognize settles the format, and warns if the start of the file does not fit it.
@@ -125,12 +147,18 @@ func (f *file) recognize(head string) {
 	}
 }
 
-// choose returns the model for the file in r, and a reader of all of it. Words
-// takes the text out of the file's start.
-func (f *file) choose(r io.Reader, load bool, words func(head string) string) (io.Reader, Model, error) {
-	model, err := f.Models.choose(words(""), load)
-	return r, model, err
+// sample returns the start of the file in r if that is to tell its language, and
+// a reader of all of it.
+func (f *file) sample(r io.Reader) (io.Reader, string, error) {
+	if f.Models.Name != Auto {
+		return r, "", nil
+	}
+	const sampleBytes = 64 << 10
+	return textio.Head(r, sampleBytes, func(string) bool { return f.isTyped() })
 }
+
+// isTyped reports whether a person is typing the file, and waits for an answer.
+func (f *file) isTyped() bool { return f.in.Path == files.Standard && console.IsTerminal(f.Console.In) }
 
 // document returns the document that is the whole file.
 func (f *file) document() *Document {

@@ -4,6 +4,7 @@ package stream
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"iter"
 
@@ -15,9 +16,13 @@ import (
 // text parses the plain text in r as it is read.
 func (f *file) text(ctx context.Context, r io.Reader) error {
 	d := f.document()
-	r, model, err := f.choose(r, true, func(head string) string { return head })
+	r, sample, err := f.sample(r)
 	if err != nil {
-		return f.fail(d, err)
+		return err
+	}
+	model, err := f.Models.choose(sample)
+	if err != nil {
+		return f.fail(d, model.Language, err)
 	}
 	var counter source.Counter
 	if f.Offsets {
@@ -29,16 +34,49 @@ func (f *file) text(ctx context.Context, r io.Reader) error {
 
 // marked parses a file with markup, which is held whole.
 func (f *file) marked(ctx context.Context, format markup.Format) error {
-	d := f.document()
-	model, err := f.Models.choose("", true)
-	if err != nil {
-		return f.fail(d, err)
-	}
-	text, err := source.FromFile(f.in, format, model.Parser, f.Console.Warn)
+	r, err := f.in.Undecoded()
 	if err != nil {
 		return err
 	}
+	data, err := io.ReadAll(io.LimitReader(r, markup.MaxBytes+1))
+	if err != nil {
+		return err
+	}
+	text, model, err := f.extract(format, func(o markup.Options) (source.Document, error) {
+		o.Charset = f.in.Encoding()
+		return source.ExtractBytes(data, o)
+	})
+	d := f.document()
+	f.note(d, &text)
+	if err != nil {
+		return f.fail(d, model.Language, err)
+	}
 	return f.pass(ctx, d, model, source.Parse(ctx, model.Parser, text.Plain), text.Placer())
+}
+
+// extract returns the plain text that read gives, and the model for it.
+func (f *file) extract(format markup.Format, read func(markup.Options) (source.Document, error)) (text source.Document, model Model, err error) {
+	if f.Models.Name == Auto {
+		if text, err = read(f.Markup.Options(format, nil)); err != nil {
+			return text, model, err
+		}
+	}
+	model, err = f.Models.choose(text.Plain.Text)
+	// Only PDF text gains by a second reading, in which the model's words mend broken ones.
+	if err == nil && (f.Models.Name != Auto || format == markup.PDF) {
+		text, err = read(f.Markup.Options(format, model.Parser))
+	}
+	return text, model, err
+}
+
+// note tells the user what was guessed or left out of a document.
+func (f *file) note(d *Document, text *source.Document) {
+	for _, warning := range text.Warnings {
+		f.Console.Warn(d.Place() + ": " + warning)
+	}
+	for _, fault := range text.Faults {
+		d.report(fmt.Errorf("%s: %w", d.Place(), fault))
+	}
 }
 
 // pass passes on a document that one model has parsed. If the sentences end in

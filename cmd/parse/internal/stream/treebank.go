@@ -24,10 +24,18 @@ type Given struct {
 // treebank passes on the sentences in r, parsed again or as they stand.
 func (f *file) treebank(ctx context.Context, r io.Reader) error {
 	d := f.document()
-	needsModel := !f.KeepTrees || f.Models.Options.Entities
-	r, model, err := f.choose(r, needsModel, wordsOfTreebank)
+	r, sample, err := f.sample(r)
 	if err != nil {
-		return f.fail(d, err)
+		return err
+	}
+	var model Model
+	if f.needsModel() {
+		model, err = f.Models.choose(wordsOfTreebank(sample))
+	} else {
+		model.Language = f.Models.languageOf(wordsOfTreebank(sample))
+	}
+	if err != nil {
+		return f.fail(d, model.Language, err)
 	}
 	d.Language = model.Language
 	items := func(yield func(item[Given, corpora.Sentence], error) bool) {

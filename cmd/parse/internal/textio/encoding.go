@@ -1,6 +1,7 @@
 package textio
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/bough/bough/internal/encodings"
+	"github.com/bough/bough/internal/filekind"
 )
 
 const markUTF8 = "\uFEFF"
@@ -32,11 +34,11 @@ func lookUp(name string) (encoding.Encoding, error) {
 	return nil, fmt.Errorf("unknown encoding %q; some known ones are utf-8, utf-16le, utf-16be, windows-1252, iso-8859-2, shift_jis and gbk", name)
 }
 
-// chooseDecoder decides how to read the input that starts with head.
-func chooseDecoder(head []byte, o Options) (transform.Transformer, error) {
-	if kind := fileKind(head); kind != "" {
+// chooseDecoder decides how to read the input in, which starts with head.
+func chooseDecoder(in *bufio.Reader, head []byte, o Options) (transform.Transformer, error) {
+	if kind := filekind.Of(head); kind != "" {
 		how := ""
-		if kind == pdfKind {
+		if kind == filekind.PDF {
 			how = ", as pdftotext does, and read that with --markup pdf"
 		}
 		return nil, fmt.Errorf("this looks like %s, not plain text; extract the text first%s", kind, how)
@@ -51,7 +53,7 @@ func chooseDecoder(head []byte, o Options) (transform.Transformer, error) {
 		name = markedEncoding(head)
 	}
 	if name == "" {
-		if name = guessUTF16(head); name != "" {
+		if name = encodings.ByteOrder(head); name != "" {
 			warn("no byte-order mark, reading it as " + name)
 		}
 	}
@@ -59,14 +61,18 @@ func chooseDecoder(head []byte, o Options) (transform.Transformer, error) {
 		if looksBinary(head) {
 			return nil, errors.New("this looks like binary data, not plain text; if it is text, name its encoding with --encoding")
 		}
-		return &utf8Decoder{warn: warn}, nil
+		return &guessingDecoder{utf8Decoder: utf8Decoder{warn: warn}, in: in, languages: o.Languages}, nil
 	}
 	e, err := lookUp(name)
 	if err != nil {
 		return nil, err
 	}
 	if e == unicode.UTF8 {
-		return &utf8Decoder{}, nil
+		strict := &utf8Decoder{}
+		if o.Report != nil {
+			strict.report = func(fault error) { o.Report(nameError(o.Name, fault)) }
+		}
+		return strict, nil
 	}
 	return &checkedDecoder{Transformer: e.NewDecoder(), name: name, warn: warn, warned: o.Encoding == "" && markedEncoding(head) == ""}, nil
 }
@@ -83,37 +89,6 @@ func markedEncoding(head []byte) string {
 		}
 	}
 	return ""
-}
-
-// guessUTF16 returns the name of a byte order in which head reads as text.
-func guessUTF16(head []byte) string {
-	little, big := utf16Evidence(head, 1), utf16Evidence(head, 0)
-	switch {
-	case max(little, big) < max(2, len(head)/8):
-		return ""
-	case little >= big:
-		return "UTF-16LE"
-	}
-	return "UTF-16BE"
-}
-
-// utf16Evidence counts the code units whose high byte, at index high, would be
-// a stray control character in any other encoding. That holds for the Latin,
-// Greek, Cyrillic, Hebrew and Arabic alphabets. It returns 0 if head is not
-// well-formed text in that byte order.
-func utf16Evidence(head []byte, high int) int {
-	count, afterLead := 0, false
-	for ; len(head) >= 2; head = head[2:] {
-		unit := rune(head[high])<<8 | rune(head[1-high])
-		if isTrail := unit&0xfc00 == 0xdc00; isTrail != afterLead || isStrayControl(unit) {
-			return 0
-		}
-		afterLead = unit&0xfc00 == 0xd800
-		if isStrayControl(unit >> 8) {
-			count++
-		}
-	}
-	return count
 }
 
 // A checkedDecoder warns when its decoder gives up on some bytes.

@@ -1,7 +1,7 @@
 // Package textio reads files as people save them and yields UTF-8.
 //
 // It undoes gzip, recognizes UTF-8, UTF-16 and UTF-32 by their byte-order
-// marks, guesses unmarked UTF-16 and Windows-1252, and refuses binary data by
+// marks, guesses unmarked UTF-16 and legacy encodings, and refuses binary data by
 // name. It works on streams: it never waits for more than the current line, so
 // it can sit on a pipe from another program. Line ends are left as they are.
 package textio
@@ -29,6 +29,9 @@ type Options struct {
 	Name string
 	// Encoding is a name that [CheckEncoding] accepts, or empty to detect it.
 	Encoding string
+	// Languages are the codes of those whose usual encodings are tried for text
+	// that is not UTF-8. With none, those of all languages are.
+	Languages []string
 	// KeepMark leaves a UTF-8 byte-order mark in the text, so that offsets
 	// count it.
 	KeepMark bool
@@ -37,6 +40,9 @@ type Options struct {
 	Undecoded bool
 	// Warn, if not nil, is called at most once, when the encoding is a guess.
 	Warn func(message string)
+	// Report, if not nil, gets an error for each line that is not the UTF-8 that
+	// Encoding names. Reading then goes on, with U+FFFD for the bad bytes.
+	Report func(error)
 }
 
 // NewReader returns a reader of the text in r as valid UTF-8. It reads the
@@ -67,7 +73,7 @@ func open(r io.Reader, o Options) (io.Reader, error) {
 	if !o.KeepMark && bytes.HasPrefix(head, []byte(markUTF8)) {
 		_, _ = in.Discard(len(markUTF8)) // it is in the buffer
 	}
-	decoder, err := chooseDecoder(head, o)
+	decoder, err := chooseDecoder(in, head, o)
 	if err != nil {
 		return nil, err
 	}
@@ -96,14 +102,19 @@ func Head(r io.Reader, limit int, enough func(head string) bool) (io.Reader, str
 
 func peek(r io.Reader) (*bufio.Reader, []byte, error) {
 	in := bufio.NewReaderSize(&stickyReader{r: r}, bufferSize)
-	for {
-		_, err := in.Peek(in.Buffered() + 1)
+	head, err := peekLine(in)
+	return in, head, err
+}
+
+// peekLine returns up to sniffSize bytes, and waits for no more than one line.
+func peekLine(in *bufio.Reader) ([]byte, error) {
+	for err := error(nil); ; _, err = in.Peek(in.Buffered() + 1) {
 		head, _ := in.Peek(min(in.Buffered(), sniffSize))
 		if err != nil && len(head) == 0 && err != io.EOF {
-			return nil, nil, err
+			return nil, err
 		}
 		if err != nil || len(head) == sniffSize || bytes.ContainsAny(head, "\r\n") {
-			return in, head, nil
+			return head, nil
 		}
 	}
 }

@@ -15,6 +15,8 @@ import (
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/bough/bough/internal/encodings"
 )
 
 func read(r io.Reader, o Options) (text string, warnings []string, err error) {
@@ -83,6 +85,43 @@ func TestEncodings(t *testing.T) {
 			if want := min(len(c.warning), 1); len(warnings) != want || want == 1 && !strings.Contains(warnings[0], c.warning) {
 				t.Errorf("%s: warnings %q, want %q", c.name, warnings, c.warning)
 			}
+		}
+	}
+}
+
+func TestLegacyEncodings(t *testing.T) {
+	const russian, chinese, nippon = "Мы вчера читали новую книгу.\n", "我们今天在图书馆看书。\n", "私は昨日新しい本を読みました。\n"
+	preface := strings.Repeat("Plain text.\n", 341)
+	for _, c := range []struct {
+		language, name, text string
+	}{
+		{"ru", "Windows-1251", russian},
+		{"ru", "KOI8-R", russian},
+		{"cs", "Windows-1250", "Příliš žluťoučký kůň běžel přes řeku.\n"},
+		{"tr", "Windows-1254", "Kız kapıyı açtı ve dışarı çıktı.\n"},
+		{"zh", "GBK", chinese},
+		{"ja", "Shift_JIS", nippon},
+		{"ja", "EUC-JP", nippon},
+		{"ja", "ISO-2022-JP", nippon},
+		{"ko", "EUC-KR", "나는 어제 새 책을 읽었다.\n"},
+		{"de", "Windows-1252", "Die Tür ist größer.\n"},
+	} {
+		for _, text := range []string{c.text, preface + strings.Repeat(c.text, 500)} {
+			for _, languages := range [][]string{{c.language}, nil} {
+				got, warnings, err := read(strings.NewReader(encode(t, encodings.Lookup(c.name), text)), Options{Languages: languages})
+				if err != nil || got != text || len(warnings) != 1 || !strings.Contains(warnings[0], c.name) {
+					t.Errorf("%s for %q: got %q, %q, %v", c.name, languages, got[max(0, len(got)-60):], warnings, err)
+				}
+			}
+		}
+	}
+	joined := russian + encode(t, charmap.Windows1251, russian) + russian
+	if got, _, _ := read(strings.NewReader(joined), Options{Languages: []string{"ru"}}); got != strings.Repeat(russian, 3) {
+		t.Errorf("files that were joined give %q", got)
+	}
+	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
+		if got, _, _ := read(strings.NewReader(encode(t, unicode.UTF16(order, unicode.IgnoreBOM), chinese)), Options{}); got != chinese {
+			t.Errorf("Chinese in UTF-16 gives %q", got)
 		}
 	}
 }

@@ -14,10 +14,12 @@ import (
 // megabyte of ASCII, and files that were concatenated hold both encodings.
 type utf8Decoder struct {
 	transform.NopResetter
-	warn   func(string) // nil if invalid UTF-8 is an error
-	warned bool
-	lines  int
-	legacy int // invalid bytes less valid sequences so far, kept within maxLegacy of 0
+	warn     func(string) // nil if invalid UTF-8 is an error
+	warned   bool
+	report   func(error) // Report, if set, gets that error in place of the caller.
+	reported int         // Reported is the last line that had one.
+	lines    int
+	legacy   int // invalid bytes less valid sequences so far, kept within maxLegacy of 0
 }
 
 const maxLegacy = 16
@@ -39,14 +41,11 @@ func (d *utf8Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, er
 		}
 		r, size := utf8.DecodeRune(src[nSrc:])
 		if c := src[nSrc]; r == utf8.RuneError && size == 1 || size > 1 && d.legacy > 0 && !isTelltale(c) {
-			if d.warn == nil {
-				return nDst, nSrc, fmt.Errorf("line %d: byte 0x%02X is not UTF-8", d.lines+1, c)
+			var fault error
+			if r, fault = d.stray(c); fault != nil {
+				return nDst, nSrc, fault
 			}
-			if !d.warned {
-				d.warned = true
-				d.warn(fmt.Sprintf("line %d is not UTF-8, reading it as Windows-1252", d.lines+1))
-			}
-			r, size = charmap.Windows1252.DecodeByte(c), 1
+			size = 1
 		}
 		if r == '\n' {
 			d.lines++
@@ -55,6 +54,27 @@ func (d *utf8Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, er
 		nSrc += size
 	}
 	return nDst, nSrc, err
+}
+
+// stray returns the character for a byte that is not UTF-8.
+func (d *utf8Decoder) stray(c byte) (rune, error) {
+	line := d.lines + 1
+	if d.warn != nil {
+		if !d.warned {
+			d.warned = true
+			d.warn(fmt.Sprintf("line %d is not UTF-8, reading it as Windows-1252", line))
+		}
+		return charmap.Windows1252.DecodeByte(c), nil
+	}
+	if d.reported < line {
+		fault := fmt.Errorf("line %d: byte 0x%02X is not UTF-8", line, c)
+		if d.report == nil {
+			return 0, fault
+		}
+		d.reported = line
+		d.report(fault)
+	}
+	return utf8.RuneError, nil
 }
 
 // weigh notes which encoding src speaks for. In Windows-1252 an accented
