@@ -111,7 +111,7 @@ func (p *Parser) With(o Options) (*Parser, error) {
 		return nil, err
 	}
 	o = o.clone()
-	lemmas, err := lemma.NewOverrides(o.Lemmas)
+	lemmas, err := lemma.NewOverrides(o.Lemmas, p.model.Language)
 	if err != nil {
 		return nil, fault.Errorf(ErrOptions, "%w", err)
 	}

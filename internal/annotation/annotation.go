@@ -8,6 +8,7 @@ package annotation
 
 import (
 	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/internal/annotation/features"
 	"github.com/bough/bough/internal/annotation/lemma"
 	"github.com/bough/bough/internal/annotation/tagset"
 	"github.com/bough/bough/internal/annotation/ud"
@@ -25,7 +26,10 @@ type Annotator struct {
 	tags    [len(tagset.Scores{})]*model.Output
 	classes *model.Output
 	// search is nil if the model has no lemmatizer.
-	search *lemma.Search
+	search  *lemma.Search
+	grammar *features.Table
+	// bare is set if the sentence last given to Tag has no diacritics.
+	bare bool
 }
 
 // New returns an annotator for a model.
@@ -34,11 +38,17 @@ func New(m *model.Model) Annotator {
 	if m.Lemmatizer != nil {
 		a.search = m.Lemmatizer.NewSearch(m.LemmaTable)
 	}
+	treebank := ""
+	if len(m.Treebanks) > 0 {
+		treebank = m.Treebanks[0]
+	}
+	a.grammar = features.For(m.Language, treebank, a.tags[tagset.Features].Labels)
 	return a
 }
 
 // Tag fills in the lemma, the parts of speech and the features of each word.
 func (a *Annotator) Tag(encoded *encode.Sentence, words []corpora.Word) {
+	a.bare = a.search != nil && a.model.Lemmatizer.IsBare(encoded.Forms)
 	for i := range words {
 		a.decide(encoded, i, &words[i], "")
 	}
@@ -61,7 +71,7 @@ func Decode(o *model.Output, encoded *encode.Sentence, words []corpora.Word) {
 // decodes by itself is the one that says nothing.
 const certain = 1e4
 
-// Attach gives tagged words the heads, relations and confidences of a tree.
+// Attach gives the words that were last tagged the heads, relations and confidences of a tree.
 // Where the model chose the relations, it also makes the tags fit them.
 func (a *Annotator) Attach(encoded *encode.Sentence, words []corpora.Word, tree decode.Tree) {
 	for i := range words {
@@ -71,6 +81,7 @@ func (a *Annotator) Attach(encoded *encode.Sentence, words []corpora.Word, tree 
 		words[i].Confidence = confidence
 	}
 	if tree.Classes == nil {
+		a.Correct(encoded, words)
 		return
 	}
 	for i, class := range tree.Classes {
@@ -82,12 +93,25 @@ func (a *Annotator) Attach(encoded *encode.Sentence, words []corpora.Word, tree 
 		}
 		a.fitCopula(encoded, i, &words[i])
 	}
+	a.grammar.Apply(words)
 	if a.search != nil {
 		a.model.Lemmatizer.JoinParticles(words)
 	}
 	ud.MarkSplitWords(words)
+	a.overrule(encoded, words)
+}
+
+// Correct gives tagged words what the grammar of their language tells, for a
+// caller that wants no tree. Attach does it for any other.
+func (a *Annotator) Correct(encoded *encode.Sentence, words []corpora.Word) {
+	a.grammar.Apply(words)
+	a.overrule(encoded, words)
+}
+
+// overrule puts what the caller knows in the place of all else.
+func (a *Annotator) overrule(encoded *encode.Sentence, words []corpora.Word) {
 	for i, isName := range encoded.Names {
-		if isName { // What the caller knows outweighs the tree.
+		if isName {
 			a.decide(encoded, i, &words[i], "")
 		}
 	}
@@ -111,7 +135,7 @@ func (a *Annotator) fitCopula(encoded *encode.Sentence, i int, w *corpora.Word) 
 	if w.Relation != "cop" || a.search == nil || a.model.Lemmatizer.MayBeCopula(w.Lemma) {
 		return
 	}
-	if copula := a.search.Copula(taggedAs(encoded.Forms[i], w)); copula != "" {
+	if copula := a.search.Copula(a.taggedAs(encoded.Forms[i], w)); copula != "" {
 		w.Lemma = copula
 	} else if w.UPOS == "AUX" {
 		w.Relation = "aux"

@@ -49,12 +49,12 @@ func (a *Annotator) write(encoded *encode.Sentence, i int, w *corpora.Word, c ta
 	// The caller's form need not be in NFC, as the encoded one is.
 	form, logits := encoded.Forms[i], encoded.TagScores(i, a.classes)
 	if a.search != nil {
-		w.Lemma = a.search.Lemma(taggedAs(form, w), logits)
+		w.Lemma = a.search.Lemma(a.taggedAs(form, w), logits)
 	} else {
 		w.Lemma = a.model.LemmaByRule(form, w.UPOS, logits)
 	}
 }
 
-func taggedAs(form string, w *corpora.Word) lemma.Word {
-	return lemma.Word{Form: form, UPOS: w.UPOS, XPOS: w.XPOS, Features: w.Features}
+func (a *Annotator) taggedAs(form string, w *corpora.Word) lemma.Word {
+	return lemma.Word{Form: form, UPOS: w.UPOS, XPOS: w.XPOS, Features: w.Features, Bare: a.bare}
 }

@@ -5,6 +5,7 @@ package model
 import (
 	"github.com/bough/bough/internal/annotation/lemma"
 	"github.com/bough/bough/internal/annotation/tagset"
+	"github.com/bough/bough/internal/text/spelling"
 )
 
 // The names of the sections.
@@ -14,7 +15,9 @@ const (
 )
 
 func loadLemmatizer(m *Model, data []byte) (err error) {
-	m.Lemmatizer, err = lemma.Load(data)
+	if m.Lemmatizer, err = lemma.Load(data); err == nil {
+		m.Lemmatizer.Spelling = spelling.For(m.Language)
+	}
 	return err
 }
 

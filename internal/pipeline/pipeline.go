@@ -110,6 +110,7 @@ func (c *call) parse(ctx context.Context, encoded *encode.Sentence, s *corpora.S
 	}
 	c.tag(encoded, s.Words)
 	if c.options.Depth == Tags {
+		c.annotator.Correct(encoded, s.Words)
 		return nil
 	}
 	tree, err := c.decoder.Best(ctx, c.source, decode.Input{Options: c.options.Tree, Encoded: encoded, Words: s.Words})

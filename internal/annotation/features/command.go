@@ -32,8 +32,8 @@ func (t *Table) cuesOf(s *sentence) (c cues) {
 
 // findCommands marks the verbs of main clauses that are commands.
 func (t *Table) findCommands(s *sentence) {
-	root := slices.IndexFunc(s.words, func(w corpora.Word) bool { return w.Head == 0 })
-	if t.rows[commandRows] == nil || root < 0 {
+	root := slices.IndexFunc(s.words, func(w corpora.Word) bool { return w.Head == 0 && w.Relation != "" })
+	if root < 0 {
 		return
 	}
 	commands := false // is set once the root's clause is known to be a command.
@@ -69,10 +69,7 @@ func (t *Table) opensClause(s *sentence, i int) bool {
 // Follows says that the clause is joined to a command.
 func (t *Table) readAsCommand(s *sentence, i int, follows bool) {
 	w, predicate := &s.words[i], s.predicate(i)
-	d, v := s.dependents[predicate], t.viewOf(w, false)
-	if i+1 < len(s.words) {
-		v.next = t.fold(s.words[i+1].Form)
-	}
+	d, v := s.dependents[predicate], t.viewOf(s.words[i:], false)
 	if d.subordinator || d.modal && predicate == i {
 		return
 	}
@@ -91,7 +88,7 @@ func (t *Table) readAsCommand(s *sentence, i int, follows bool) {
 	}
 	c := t.cuesOf(s)
 	usual := t.lists["usual"][w.Lemma] && len(s.words) <= longestCommand
-	if !c.asks && (!doubtful || c.urges || follows || usual || t.lists["enclitic"][v.next] && s.words[i+1].UPOS == "PRON") {
+	if !c.asks && (!doubtful || c.urges || follows || usual || t.lists["enclitic"][t.next(v)] && s.words[i+1].UPOS == "PRON") {
 		t.change(w, p)
 	}
 }
@@ -122,7 +119,7 @@ func (t *Table) recognizeCommand(s *sentence, v *view, d dependents) {
 	for _, lemma := range slices.Sorted(maps.Keys(t.lists["usual"])) {
 		verb := *v.Word
 		verb.Lemma, verb.UPOS, verb.Features = lemma, "VERB", ""
-		p, doubtful := t.findCommand(&view{Word: &verb, folded: v.folded, next: v.next})
+		p, doubtful := t.findCommand(&view{Word: &verb, folded: v.folded, after: v.after})
 		// "¡Ayuda!" and "Anna!" are nouns.
 		if p != nil && v.folded != lemma && (v.UPOS == "VERB" || d.object || !doubtful && v.UPOS != "PROPN") {
 			if v.UPOS != "VERB" {

@@ -45,23 +45,24 @@ func (t *Table) Correct(form, upos, features string) string {
 	if t == nil {
 		return features
 	}
-	w := corpora.Word{Form: form, UPOS: upos, Features: features}
-	t.correct(&w, false)
-	return w.Features
+	words := []corpora.Word{{Form: form, UPOS: upos, Features: features}}
+	t.correct(words, false)
+	return words[0].Features
 }
 
-// correct applies the first row that matches a word. Only inside a sentence does a capital tell anything.
-func (t *Table) correct(w *corpora.Word, inside bool) {
-	rows := t.rows[w.UPOS]
-	if rows == nil && !isFinite(w) {
+// correct applies the first row that matches the first of the words.
+func (t *Table) correct(words []corpora.Word, inside bool) {
+	w := &words[0]
+	rows, finite := t.rows[w.UPOS], isFinite(w) && t.rows[verbRows] != nil
+	if rows == nil && !finite {
 		return
 	}
-	word := t.viewOf(w, inside)
-	m := t.find(rows, word)
-	if m == nil && isFinite(w) {
-		m = t.find(t.rows[verbRows], word)
+	v := t.viewOf(words, inside)
+	p := t.find(rows, v)
+	if p == nil && finite {
+		p = t.find(t.rows[verbRows], v)
 	}
-	t.change(w, m)
+	t.change(w, p)
 }
 
 // isFinite reports whether a word may be a finite verb. Some treebanks give those no VerbForm.

@@ -47,15 +47,44 @@ type index struct {
 type view struct {
 	*corpora.Word
 	// capitalized is the form, if it has a capital that the start of a sentence does not explain.
-	folded, capitalized, next string
+	folded, capitalized string
+	// after holds the words that follow it, if they are known.
+	after []corpora.Word
+}
+
+// value returns one of the word's features, or what a table calls by such a name.
+func (v *view) value(name string) string {
+	switch name {
+	case "Relation":
+		return v.Relation
+	case "NextVerb":
+		const farthest = 6
+		for _, w := range v.after[:min(len(v.after), farthest)] {
+			if w.UPOS == "VERB" || w.UPOS == "AUX" {
+				return w.XPOS
+			}
+		}
+		return ""
+	}
+	return v.Feature(name)
+}
+
+// next returns the folded form of the word after v, or "".
+func (g *grammar) next(v *view) string {
+	if len(v.after) == 0 {
+		return ""
+	}
+	return g.fold(v.after[0].Form)
 }
 
 func (g *grammar) fold(form string) string {
 	return g.spelling.Lower(letters.Straighten(g.spelling.Normalize(form)))
 }
 
-func (g *grammar) viewOf(w *corpora.Word, inside bool) *view {
-	v := &view{Word: w, folded: g.fold(w.Form)}
+// viewOf returns the view of the first word. Only inside a sentence does a capital tell anything.
+func (g *grammar) viewOf(words []corpora.Word, inside bool) *view {
+	w := &words[0]
+	v := &view{Word: w, folded: g.fold(w.Form), after: words[1:]}
 	if inside && v.folded != w.Form {
 		v.capitalized = w.Form
 	}
@@ -69,7 +98,7 @@ func (t *Table) find(x *index, v *view) *pattern {
 	}
 	for _, patterns := range [...][]*pattern{x.byForm[v.capitalized], x.byForm[v.folded], x.withStem} {
 		for _, p := range patterns {
-			if p.matches(v) && (!p.ownTreebank || t.follows(t.origin)) {
+			if p.matches(v) && (p.next == "" || p.next == t.next(v)) && (!p.ownTreebank || t.follows(t.origin)) {
 				return p
 			}
 		}
@@ -92,11 +121,11 @@ func (p *pattern) matches(v *view) bool {
 		}
 	}
 	for _, c := range p.conditions {
-		if !c.allows(v.Feature(c.name)) {
+		if !c.allows(v.value(c.name)) {
 			return false
 		}
 	}
-	return p.next == "" || p.next == v.next
+	return true
 }
 
 // alike reports whether two stems differ at most as a changing vowel makes

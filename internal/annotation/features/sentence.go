@@ -55,24 +55,30 @@ func (s *sentence) predicate(i int) int {
 // Apply corrects the words of a parsed sentence, which have their lemmas. It does
 // all that Correct does, and reads a verb's person and mood from its ending, its
 // subject and its place. A word that the table lists also gets its lemma. Heads
-// and relations stay as they are.
+// and relations stay as they are, and may be missing.
 func (t *Table) Apply(words []corpora.Word) {
 	if t == nil {
 		return
 	}
-	s, first := sentenceOf(words), 0
+	var s *sentence
+	if t.rows[subjectRows] != nil || t.rows[commandRows] != nil {
+		s = sentenceOf(words)
+	}
+	first := 0
 	for first < len(words) && words[first].UPOS == "PUNCT" {
 		first++
 	}
 	for i := range words {
 		w := &words[i]
 		t.recognizePronoun(w)
-		if isFinite(w) {
+		if s != nil && isFinite(w) {
 			t.agree(s, i)
 		}
-		t.correct(w, i > first && words[i-1].UPOS != "PUNCT")
+		t.correct(words[i:], i > first && words[i-1].UPOS != "PUNCT")
 	}
-	t.findCommands(s)
+	if t.rows[commandRows] != nil {
+		t.findCommands(s)
+	}
 }
 
 var nominalRelations = []string{"nsubj", "obj", "iobj", "obl", "nmod"}
@@ -96,7 +102,7 @@ func (t *Table) agree(s *sentence, i int) {
 		return
 	}
 	verb := &s.words[i]
-	p := t.find(t.rows[subjectRows], t.viewOf(&s.words[id-1], false))
+	p := t.find(t.rows[subjectRows], t.viewOf(s.words[id-1:], false))
 	if p == nil || verb.Feature("Person") == "" {
 		return
 	}

@@ -24,14 +24,14 @@ type Writing struct {
 }
 
 // appendCased appends a folded lemma in a casing. Where the lemma follows the
-// form, AsForm takes the form's letters, and so does Title for its capital:
-// that keeps the Turkish İ.
+// form, AsForm takes the form's letters, and the other casings its capitals.
 func (s *Search) appendCased(dst, folded []byte, casing Casing) []byte {
 	form := s.form
 	for at := 0; at < len(folded); {
 		r, size := utf8.DecodeRune(folded[at:])
 		given, givenSize := utf8.DecodeRuneInString(form)
-		follows := form != "" && unicode.ToLower(letters.Straight(given)) == r
+		// The tables hold a capital of the treebanks by Unicode's default casing.
+		follows := form != "" && (unicode.ToLower(letters.Straight(given)) == r || s.l.Spelling.LowerRune(given) == r)
 		if follows || given == '-' {
 			form = form[givenSize:]
 		}
@@ -43,8 +43,10 @@ func (s *Search) appendCased(dst, folded []byte, casing Casing) []byte {
 			}
 		case follows && (casing == AsForm || casing == Title && at == 0 && unicode.IsUpper(given)):
 			r = given
-		case casing == Upper:
-			r = unicode.ToUpper(r)
+		case follows && casing == Upper && unicode.IsUpper(given):
+			r = given
+		case casing == Upper || casing == Title && at == 0 && r == 'i':
+			r = s.l.Spelling.UpperRune(r)
 		case casing == Title && at == 0:
 			r = unicode.ToTitle(r)
 		}

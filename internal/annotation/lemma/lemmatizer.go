@@ -11,9 +11,11 @@
 // given. Second, where the treebank marks the parts of a compound, it divides
 // the lemma. Third, it chooses the letter case.
 //
-// The network has a say only where two attested lemmas, or two letter cases,
-// are left close. Its classes are the edits of a [Table], which for models of
-// format 1 is the whole lemmatizer.
+// In a sentence without diacritics, an unknown word first gets those that make it a known one.
+//
+// A network that has a lemma layer has a say where two attested lemmas, or two
+// letter cases, are left close. Its classes are the edits of a [Table], which
+// for models of format 1 is the whole lemmatizer.
 package lemma
 
 import (
@@ -23,6 +25,7 @@ import (
 	"strings"
 
 	"github.com/bough/bough/internal/annotation/automaton"
+	"github.com/bough/bough/internal/text/spelling"
 )
 
 // A Lemmatizer holds the tables and weights. It is read-only and safe for any
@@ -40,6 +43,8 @@ type Lemmatizer struct {
 	Weights, PartWeights Weights
 
 	Conventions
+	// Spelling is that of the model's language. It is not stored.
+	Spelling spelling.Language
 }
 
 // Conventions say how a treebank writes its lemmas.

@@ -2,39 +2,51 @@ package lemma
 
 import (
 	"fmt"
+	"slices"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/text/letters"
+	"github.com/bough/bough/internal/text/spelling"
 )
 
 // Overrides holds a user's own lemmas, which replace the model's. It is
 // read-only, and a nil pointer holds none.
 type Overrides struct {
 	byFolded map[string][]corpora.LexiconEntry
+	spelling spelling.Language
 	longest  int // is the length of the longest key, in bytes.
 }
 
-// NewOverrides checks and indexes the entries. It returns nil if there are none.
-func NewOverrides(entries []corpora.LexiconEntry) (*Overrides, error) {
+// NewOverrides checks and indexes the entries of a language. It returns nil if there are none.
+func NewOverrides(entries []corpora.LexiconEntry, language string) (*Overrides, error) {
 	if len(entries) == 0 {
 		return nil, nil
 	}
-	o := &Overrides{byFolded: make(map[string][]corpora.LexiconEntry, len(entries))}
+	o := &Overrides{byFolded: make(map[string][]corpora.LexiconEntry, len(entries)), spelling: spelling.For(language)}
 	for i, e := range entries {
 		if err := e.Check(); err != nil {
 			return nil, fmt.Errorf("lemma entry %d: %w", i+1, err)
 		}
-		e.Form, e.Lemma = Normalize(e.Form), norm.NFC.String(e.Lemma)
-		key := Fold(e.Form)
-		o.byFolded[key], o.longest = append(o.byFolded[key], e), max(o.longest, len(key))
+		e.Form, e.Lemma = o.normalize(e.Form), norm.NFC.String(e.Lemma)
+		for _, key := range o.keysOf(e.Form) {
+			o.byFolded[key], o.longest = append(o.byFolded[key], e), max(o.longest, len(key))
+		}
 	}
 	return o, nil
 }
 
 // Normalize returns text in NFC, with ligatures and the like as plain letters.
 func Normalize(text string) string { return letters.Plain(norm.NFC.String(text)) }
+
+func (o *Overrides) normalize(text string) string { return o.spelling.Normalize(norm.NFC.String(text)) }
+
+// keysOf folds a form by Unicode's default casing, which suits foreign words,
+// and then by the language's own if that differs.
+func (o *Overrides) keysOf(form string) []string {
+	return slices.Compact([]string{Fold(form), Fold(o.spelling.Lower(form))})
+}
 
 // Apply sets the lemma of each word that has an entry for its form and UPOS.
 //
@@ -46,19 +58,19 @@ func (o *Overrides) Apply(words []corpora.Word) {
 	if o == nil {
 		return
 	}
-	var buffer [maxKeyBytes]byte
 	for i := range words {
 		w := &words[i]
-		form := Normalize(w.Form)
+		form := o.normalize(w.Form)
 		// Folding shortens a character to a third at most.
 		if len(form) > 3*o.longest || w.Relation == "goeswith" {
 			continue
 		}
 		best := 0
-		for _, e := range o.byFolded[string(appendFolded(buffer[:0], form))] {
-			rank := matchRank(e, form, w.UPOS)
-			if rank > 0 && rank >= best {
-				w.Lemma, best = e.Lemma, rank
+		for _, key := range o.keysOf(form) {
+			for _, e := range o.byFolded[key] {
+				if rank := matchRank(e, form, w.UPOS); rank > 0 && rank >= best {
+					w.Lemma, best = e.Lemma, rank
+				}
 			}
 		}
 	}

@@ -12,7 +12,11 @@ import (
 )
 
 // A Word is a form in NFC with its tags.
-type Word struct{ Form, UPOS, XPOS, Features string }
+type Word struct {
+	Form, UPOS, XPOS, Features string
+	// Bare is set if its sentence has no diacritics, so that the form may lack some.
+	Bare bool
+}
 
 // A Search finds lemmas on one goroutine, and remembers the recent ones.
 // Lemma does all the steps. The others are exported for the learner.
@@ -27,7 +31,7 @@ type Search struct {
 
 	// These describe the word last given to Start.
 	word       Word
-	form       string // has plain letters.
+	form       string // is normalized.
 	folded     []byte
 	shape      Casing
 	pos        POS
@@ -124,6 +128,10 @@ func (s *Search) choicesOf(w Word, key uint64) []choice {
 	if !s.Start(w) {
 		return nil
 	}
+	restored := w
+	if restored.Form = s.restored(); restored.Form != "" && !s.Start(restored) {
+		return nil
+	}
 	sure, ok := s.Sure()
 	if ok {
 		s.choices = append(s.choices[:0], choice{lemma: string(sure)})
@@ -146,8 +154,11 @@ func (s *Search) Start(w Word) bool {
 	if w.Form == "" || len(w.Form) > MaxWordBytes {
 		return false
 	}
-	s.word, s.form, s.pos = w, letters.Plain(w.Form), POSOf(w.UPOS)
-	s.folded, s.shape = appendFolded(s.folded[:0], s.form), CasingOf(s.form)
+	s.word, s.form, s.pos = w, s.l.Spelling.Normalize(w.Form), POSOf(w.UPOS)
+	s.folded, s.shape = s.folded[:0], CasingOf(s.form)
+	for _, r := range s.form {
+		s.folded = utf8.AppendRune(s.folded, s.l.Spelling.LowerRune(letters.Straight(r)))
+	}
 	s.arena, s.way, s.inTreebank = s.arena[:0], s.way[:0], s.l.Treebank.Lookup(s.folded)
 	s.endings, s.typo = endingsOf(s.folded), strings.Contains(w.Features, "Typo=Yes")
 
@@ -194,7 +205,7 @@ func (s *Search) appendChoices(choices []choice) []choice {
 	}
 	choices = s.asAuxiliary(choices)
 	slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(b.score, a.score) })
-	if len(choices) == 1 || s.classes == nil {
+	if len(choices) == 1 || s.classes == nil || s.classes.Len() == 0 {
 		return choices[:1]
 	}
 	for i := range choices {

@@ -18,15 +18,22 @@ import (
 // A Language is the spelling of one language. It is read-only and cheap to
 // copy. The zero value serves any language that the table lacks.
 type Language struct {
-	same, bare *mapping
-	bareShare  float64
-	casing     casing
+	same, bare  *mapping
+	substitutes []Substitute
+	bareShare   float64
+	casing      casing
 }
 
 var languages = sync.OnceValue(func() map[string]Language {
 	all := make(map[string]Language, len(table))
 	for code, r := range table {
-		all[code] = Language{same: newMapping(r.same), bare: newMapping(r.bare), bareShare: r.bareShare, casing: r.casing}
+		l := Language{same: newMapping(r.same), bare: newMapping(r.bare), bareShare: r.bareShare, casing: r.casing}
+		for pair := range strings.FieldsSeq(r.bare) {
+			if letter, bare, _ := strings.Cut(pair, "="); letter == strings.ToLower(letter) {
+				l.substitutes = append(l.substitutes, Substitute{letter, bare})
+			}
+		}
+		all[code] = l
 	}
 	return all
 })
@@ -67,9 +74,21 @@ func (l Language) Letter(r rune) rune {
 // result is empty only if form is.
 func (l Language) WithoutDiacritics(form string) string { return l.bare.apply(l.same.apply(form)) }
 
+// HasDiacritics reports whether a form has a letter that people replace when they type without them.
+func (l Language) HasDiacritics(form string) bool {
+	form = l.same.apply(form)
+	return l.bare.apply(form) != form
+}
+
 // ShareWithoutDiacritics estimates the share of sentences that people type as
 // WithoutDiacritics writes them. It is 0 if the language has nothing to leave out.
 func (l Language) ShareWithoutDiacritics() float64 { return l.bareShare }
+
+// A Substitute is what people type, Bare, for a small Letter. Bare is empty for a mark that they leave out.
+type Substitute struct{ Letter, Bare string }
+
+// Substitutes lists what WithoutDiacritics does to small letters. The caller must not change the list.
+func (l Language) Substitutes() []Substitute { return l.substitutes }
 
 // LowerRune returns the small letter for r.
 func (l Language) LowerRune(r rune) rune {

@@ -45,7 +45,7 @@ var table = map[string]row{
 	"it": {bare: "à=a è=e é=e ì=i ò=o ù=u", bareShare: 0.05},
 	"ja": {same: "｡=。 ｢=「 ｣=」 ､=、 ･=・"},
 	"nb": {bare: "æ=ae ø=oe å=aa é=e ò=o ô=o", bareShare: 0.02},
-	"nl": {bare: "á=a é=e è=e ë=e ï=i ó=o ö=o ü=u", bareShare: 0.2, casing: wholeIJ},
+	"nl": {bare: "á=a é=e è=e ë=e ï=i ó=o ö=o ü=u", bareShare: 0.1, casing: wholeIJ},
 	"pt": {bare: "á=a à=a â=a ã=a ç=c é=e ê=e í=i ó=o ô=o õ=o ú=u ü=u", bareShare: 0.08},
 	"ro": {same: "ş=ș ţ=ț ǎ=ă", bare: "ă=a â=a î=i ș=s ț=t", bareShare: 0.25},
 	"ru": {same: stress, bare: "ё=е", bareShare: 0.5},

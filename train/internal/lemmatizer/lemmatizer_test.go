@@ -67,7 +67,7 @@ func stored(t testing.TB, data Data) *lemma.Lemmatizer {
 }
 
 func lemmaOf(search *lemma.Search, w corpora.Word) string {
-	return search.Lemma(lemma.Word{Form: w.Form, UPOS: w.UPOS, XPOS: w.XPOS, Features: w.Features}, nil)
+	return search.Lemma(lemma.Word{Form: w.Form, UPOS: w.UPOS, XPOS: w.XPOS, Features: w.Features, Bare: true}, nil)
 }
 
 func checkLemmas(t *testing.T, l *lemma.Lemmatizer, want string) {
