@@ -69,7 +69,7 @@ func (t *Table) opensClause(s *sentence, i int) bool {
 // Follows says that the clause is joined to a command.
 func (t *Table) readAsCommand(s *sentence, i int, follows bool) {
 	w, predicate := &s.words[i], s.predicate(i)
-	d, v := s.dependents[predicate], t.viewOf(s.words[i:], false)
+	d, v := s.dependents[predicate], new(t.viewOf(s.words[i:], false))
 	if d.subordinator || d.modal && predicate == i {
 		return
 	}

@@ -58,9 +58,9 @@ func (t *Table) correct(words []corpora.Word, inside bool) {
 		return
 	}
 	v := t.viewOf(words, inside)
-	p := t.find(rows, v)
+	p := t.find(rows, &v)
 	if p == nil && finite {
-		p = t.find(t.rows[verbRows], v)
+		p = t.find(t.rows[verbRows], &v)
 	}
 	t.change(w, p)
 }

@@ -82,9 +82,9 @@ func (g *grammar) fold(form string) string {
 }
 
 // viewOf returns the view of the first word. Only inside a sentence does a capital tell anything.
-func (g *grammar) viewOf(words []corpora.Word, inside bool) *view {
+func (g *grammar) viewOf(words []corpora.Word, inside bool) view {
 	w := &words[0]
-	v := &view{Word: w, folded: g.fold(w.Form), after: words[1:]}
+	v := view{Word: w, folded: g.fold(w.Form), after: words[1:]}
 	if inside && v.folded != w.Form {
 		v.capitalized = w.Form
 	}

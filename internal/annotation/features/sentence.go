@@ -101,8 +101,8 @@ func (t *Table) agree(s *sentence, i int) {
 	if id == 0 || s.dependents[id-1].conjunct || s.words[id-1].UPOS != "PRON" {
 		return
 	}
-	verb := &s.words[i]
-	p := t.find(t.rows[subjectRows], t.viewOf(s.words[id-1:], false))
+	verb, subject := &s.words[i], t.viewOf(s.words[id-1:], false)
+	p := t.find(t.rows[subjectRows], &subject)
 	if p == nil || verb.Feature("Person") == "" {
 		return
 	}

@@ -159,6 +159,12 @@ func (s *Search) Start(w Word) bool {
 	for _, r := range s.form {
 		s.folded = utf8.AppendRune(s.folded, s.l.Spelling.LowerRune(letters.Straight(r)))
 	}
+	if s.pos == properPOS && s.l.Spelling.LowerRune('I') != 'i' {
+		// The tables hold a name such as "IMF" by Unicode's default casing.
+		if name := appendFolded(s.scratch(), s.form); hasPOS(s.l.Treebank.Lookup(name), s.pos) {
+			s.folded = append(s.folded[:0], name...)
+		}
+	}
 	s.arena, s.way, s.inTreebank = s.arena[:0], s.way[:0], s.l.Treebank.Lookup(s.folded)
 	s.endings, s.typo = endingsOf(s.folded), strings.Contains(w.Features, "Typo=Yes")
 
