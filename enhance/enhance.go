@@ -34,6 +34,7 @@
 package enhance
 
 import (
+	"cmp"
 	"embed"
 	"fmt"
 	"slices"
@@ -43,12 +44,14 @@ import (
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/enhance/internal/decision"
 	"github.com/bough/bough/enhance/internal/rules"
+	"github.com/bough/bough/internal/languages"
 )
 
 // An Enhancer adds enhanced dependencies to sentences. It is read-only and
 // safe for concurrent use. The zero Enhancer is the same as New("").
 type Enhancer struct {
-	table *lazyTable // It is nil if the language is to be recognized.
+	table    *lazyTable // It is nil if the language is to be recognized.
+	language string     // It is the language's code, or empty likewise.
 }
 
 // New returns an Enhancer for the language with the given code, such as "en"
@@ -63,7 +66,10 @@ func New(language string) *Enhancer {
 	if end := strings.IndexAny(code, "-_"); end >= 0 {
 		code = code[:end]
 	}
-	return &Enhancer{tableAt(slices.Index(decision.Languages[:], code))}
+	if l, ok := languages.ByAlias(code); ok {
+		code = l.Code
+	}
+	return &Enhancer{tableAt(slices.Index(decision.Languages[:], code)), cmp.Or(code, "und")}
 }
 
 // Languages returns the codes of the languages that have a learned table.
@@ -83,13 +89,13 @@ func Languages() []string { return slices.Clone(decision.Languages[:]) }
 func (e *Enhancer) Enhance(s *corpora.Sentence) error {
 	lazy := e.table
 	if lazy == nil {
-		languages, err := recognizer.get()
+		chooser, err := recognizer.get()
 		if err != nil {
 			return err
 		}
 		d := decisions.Get().(*decision.Decision)
 		d.AskLanguage(s)
-		lazy = tableAt(languages.Decide(d))
+		lazy = tableAt(chooser.Decide(d))
 		decisions.Put(d)
 	}
 	table, err := lazy.get()

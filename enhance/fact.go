@@ -30,6 +30,9 @@ type Fact struct {
 	// Clauses holds the text of each of the Complements, in the same order.
 	Clauses []Argument
 
+	// Adverbs holds words such as "yesterday" and "hardly", but no negations.
+	Adverbs []Argument
+
 	Status Status
 	Source *Argument // It is who reports the fact, or nil if the sentence names nobody.
 
@@ -65,8 +68,8 @@ type Argument struct {
 	// Relation is the enhanced relation, such as "iobj", "obl:in" or "obl:agent".
 	Relation string
 
-	// Marker is the argument's preposition or postposition as written, if it has one.
-	Marker string
+	// Marker is the argument's preposition or postposition, or zero if it has none.
+	Marker corpora.Phrase
 
 	// Entity is the type of the name that the argument is, or has in apposition,
 	// such as "PER". It is empty unless the sentence has entities.
@@ -89,7 +92,8 @@ const (
 	Question    Status = "question"    // Did Ben pay?
 	Command     Status = "command"     // Pay now. Ann told Ben to pay.
 	Modal       Status = "modal"       // Ben may pay. Ben was able to pay.
-	Wish        Status = "wish"        // Ben wants to pay. Ben came in order to pay.
+	Wish        Status = "wish"        // Ben wants to pay. Ben tried to pay.
+	Purpose     Status = "purpose"     // Ben came to pay.
 	Reported    Status = "reported"    // Ann says that Ben paid.
-	Embedded    Status = "embedded"    // It is hard to pay. Ben refused to pay.
+	Embedded    Status = "embedded"    // It is hard to pay. Ben denied paying.
 )

@@ -1,173 +1,204 @@
 package enhance
 
+// Facts are read in these steps:
+//
+//  1. Each word gets its cues, such as "negates" or "reports" (internal/cue).
+//  2. Auxiliaries and adpositions that the tree takes for verbs are demoted (demote.go).
+//  3. The tree and its enhanced graph are indexed, and the predicates found (reader.go).
+//  4. From the root down, each predicate gets its arguments (arguments.go, phrases.go),
+//     negation (negation.go), status (status.go), voice (voice.go) and, if the graph
+//     has none for it, a subject (subjects.go).
+//
+// Arguments come from the graph. Scope comes from the tree, where each clause lies
+// within exactly one other.
+
 import (
 	"slices"
 	"strings"
 
 	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/enhance/internal/cue"
+	"github.com/bough/bough/enhance/internal/decision"
+	"github.com/bough/bough/enhance/internal/rules"
 )
 
-// Facts returns the predicates of a sentence in order, each with its
-// arguments. It reads them from the enhanced graph. If the sentence has none,
-// it uses the graph that New("") would make, and leaves the sentence as it is.
-//
-// It fails if the words do not form a tree or their Deps are malformed.
-//
-// Negation is read from the features of the predicate, its adverbs and its
-// function words. Dutch, Danish and Korean lack those, so their commonest
-// negations are known by name. A bare second verb is negated with the first, as
-// in "did not eat or drink".
+// Facts returns the predicates of a sentence in order, each with its arguments.
+// It is New("").Facts, so it judges the language by the sentence's words.
 func Facts(s *corpora.Sentence) ([]Fact, error) { return New("").Facts(s) }
 
-// Facts is like the function [Facts], for a sentence in the Enhancer's language.
+// Facts returns the predicates of a sentence in order, each with its arguments.
+// It reads them from the enhanced graph. If the sentence has none, it makes one
+// for itself, and leaves the sentence as it is. Pronouns are not resolved.
+//
+// In a language that Bough has no model for, negation and status rest on the
+// words' features and on punctuation alone.
+//
+// It fails if the words do not form a tree or their Deps are malformed.
 func (e *Enhancer) Facts(s *corpora.Sentence) ([]Fact, error) {
 	if err := s.CheckTree(); err != nil {
 		return nil, err
 	}
-	if !s.HasGraph() {
-		clone := *s
-		clone.Words, clone.EmptyNodes = slices.Clone(s.Words), slices.Clone(s.EmptyNodes)
-		s = &clone
-		if err := e.Enhance(s); err != nil {
-			return nil, err
-		}
+	r := readers.Get().(*reader)
+	defer r.release()
+	if e.language == "" {
+		r.language = cue.Fitting(s.Words)
+	} else {
+		r.language = cue.For(e.language)
 	}
-	g, err := s.Graph()
-	if err != nil {
+	r.load(s)
+	if err := r.loadGraph(s.HasGraph() && !r.demoted); err != nil {
 		return nil, err
 	}
-	r := factReader{s: s, g: g, phrases: newPhrases(s), negation: make(map[corpora.NodeID]negation)}
-	var facts []Fact
-	for after := 0; after <= len(s.Words); after++ {
-		for id := (corpora.NodeID{Word: after}); id.Empty == 0 || s.EmptyNode(id) != nil; id.Empty++ {
-			if id != (corpora.NodeID{}) && r.isPredicate(id) {
-				facts = append(facts, r.fact(id))
-			}
+	r.findPredicates()
+	for _, i := range r.topDown {
+		if n := &r.nodes[i]; n.fact != nil {
+			r.read(n)
 		}
 	}
-	return facts, nil
-}
-
-type factReader struct {
-	s        *corpora.Sentence
-	g        *corpora.Graph
-	phrases  *phrases
-	negation map[corpora.NodeID]negation // It has an entry for each predicate so far.
-}
-
-// A negation says whether a predicate is negated, and how far that reaches.
-type negation int
-
-const (
-	affirmed negation = iota
-	negated
-	negatedWithConjuncts // An auxiliary and the negation precede the predicate.
-)
-
-// word returns a word, or the tags of an empty node as a word.
-func (r *factReader) word(id corpora.NodeID) *corpora.Word {
-	if e := r.s.EmptyNode(id); e != nil {
-		return &corpora.Word{Form: e.Form, Lemma: e.Lemma, UPOS: e.UPOS, Features: e.Features}
+	for i := len(s.Words) + 1; i < len(r.nodes); i++ {
+		if n := &r.nodes[i]; n.fact != nil {
+			r.readGap(n)
+		}
 	}
-	return r.s.Word(id.Word)
+	return r.result(), nil
 }
 
-func (r *factReader) hasDependent(id corpora.NodeID, relations ...string) bool {
-	for range r.g.Dependents(id, relations...) {
-		return true
+// loadGraph indexes the sentence's own graph, or else a new one.
+func (r *reader) loadGraph(own bool) error {
+	if own {
+		g, err := r.s.Graph()
+		if err == nil {
+			r.indexGraph(slices.Collect(g.Arcs()))
+		}
+		return err
 	}
-	return false
+	table, err := tableAt(slices.Index(decision.Languages[:], r.language.Code)).get()
+	if err != nil {
+		return err
+	}
+	return rules.Build(&r.s, table, r.indexGraph)
 }
 
-func (r *factReader) isPredicate(id corpora.NodeID) bool {
-	if r.hasDependent(id, "nsubj", "csubj", "cop") {
-		return true
+// read completes the fact of a word. Those of its ancestors are complete.
+func (r *reader) read(n *node) {
+	r.describe(n)
+	r.collect(n)
+	r.setVoice(n)
+	r.setNegation(n)
+	r.setStatus(n)
+	r.supplySubject(n)
+	n.fact.Confidence = r.confidence(n)
+}
+
+// readGap completes the fact of an empty node, which repeats that of the full clause.
+func (r *reader) readGap(n *node) {
+	f := n.fact
+	f.Lemma, f.Status = lemmaOf(n.Word), Stated
+	if full := r.nodes[n.above].fact; full != nil {
+		f.Status, f.Source, f.Future = full.Status, full.Source, full.Future
+		if full.Lemma != "" && (f.Lemma == "_" || n.Form == r.nodes[n.above].Form) {
+			f.Lemma, f.Particle, f.Passive, f.Negated = full.Lemma, full.Particle, full.Passive, full.Negated
+		}
 	}
-	if r.word(id).UPOS != "VERB" {
+	for _, a := range n.arcs {
+		if d := &r.nodes[a.dependent]; d.kind == "cc" && d.cues.Has(cue.But) {
+			f.Negated = false
+		} else if a.kind == "advmod" && d.cues.Has(cue.Not) {
+			n.marks |= cue.Not
+		}
+	}
+	r.collect(n)
+	f.Negated = r.dropExcluded(n, f.Negated || n.marks.Has(cue.Not))
+	f.Confidence = r.confidence(n)
+}
+
+// describe names the predicate.
+func (r *reader) describe(n *node) {
+	f := n.fact
+	f.Lemma, f.Copular = lemmaOf(n.Word), r.isCopular(n)
+	if head := &r.nodes[n.Head]; n.UPOS == "AUX" && n.kind == "conj" && head.UPOS == "VERB" && head.fact != nil {
+		f.Lemma, f.Particle = head.fact.Lemma, head.fact.Particle // "Tom paid, but Ann did not."
+	}
+	if f.Copular {
+		f.Phrase = r.predicative(n)
+		return
+	}
+	first, last := n.ID, n.ID
+	for _, i := range slices.Backward(r.nearChildren(n)) {
+		c := &r.nodes[i]
+		if c.kind != "compound" {
+			continue
+		}
+		switch {
+		case r.language.Separable && c.Relation == "compound:prt":
+			// The Dutch treebanks have the prefix in the lemma already.
+			if prefix := strings.ToLower(c.Form); !strings.HasPrefix(f.Lemma, prefix) || strings.HasPrefix(strings.ToLower(n.Form), prefix) {
+				f.Lemma = prefix + f.Lemma
+			}
+		case r.language.Unspaced && c.ID == first-1:
+			f.Lemma = c.Form + f.Lemma
+		case c.UPOS == "VERB" && c.ID > n.ID && r.language.Final:
+			f.Particle = lemmaOf(c.Word) // It is a light verb, as in the Turkish "yardım etti".
+		case !c.cues.Has(cue.Formal):
+			f.Particle = c.Form
+		}
+		if c.ID == first-1 {
+			first = c.ID
+		} else if c.ID == last+1 && !c.cues.Has(cue.Formal) {
+			last = c.ID
+		}
+	}
+	f.Phrase = r.excerpt(n.ID, first, last)
+}
+
+func (r *reader) isCopular(n *node) bool {
+	if strings.Contains(n.XPOS, "+VCP") {
+		return true // The Korean copula is an ending.
+	}
+	if n.UPOS == "VERB" || n.UPOS == "AUX" || n.cues.Has(cue.Lacking) || n.isParticiple() && n.inflection.Has(cue.Passive) {
 		return false
 	}
-	for range r.g.Heads(id, "root", "conj", "parataxis", "ccomp", "xcomp", "csubj", "advcl", "acl") {
-		return true
-	}
-	return r.hasDependent(id, "obj", "iobj", "obl")
-}
-
-func (r *factReader) fact(id corpora.NodeID) Fact {
-	w := r.word(id)
-	f := Fact{Predicate: id, Lemma: lemmaOf(w), Passive: w.Feature("Voice") == "Pass", Status: Stated}
-	if id.Empty == 0 {
-		f.Phrase = r.s.Excerpt(id.Word, id.Word, id.Word)
-	}
-	for a := range r.g.Dependents(id) {
-		f.Passive = f.Passive || strings.Contains(a.Relation+":", ":pass:") || a.HasRelation("obl:agent")
-		switch {
-		case a.HasRelation("nsubj"), a.HasRelation("csubj"):
-			f.Subjects = r.appendArgument(f.Subjects, a)
-		case a.HasRelation("obj"), a.HasRelation("iobj"):
-			f.Objects = r.appendArgument(f.Objects, a)
-		case a.HasRelation("obl"):
-			f.Obliques = r.appendArgument(f.Obliques, a)
-		case a.HasRelation("ccomp"), a.HasRelation("xcomp"):
-			f.Complements = append(f.Complements, a.Dependent)
-		case a.HasRelation("compound") && w.UPOS == "VERB" && f.Particle == "":
-			f.Particle = r.word(a.Dependent).Form
-		}
-	}
-	r.negation[id] = r.negationOf(id)
-	f.Negated = r.negation[id] != affirmed
-	return f
+	return n.has.copula || !n.has.lightVerb && (n.UPOS == "ADJ" || !n.has.auxiliary)
 }
 
 func lemmaOf(w *corpora.Word) string {
-	if w.Lemma == "" {
+	if w.Lemma == "" || w.Lemma == "_" {
 		return w.Form
 	}
-	return w.Lemma
+	return w.PlainLemma()
 }
 
-func (r *factReader) appendArgument(arguments []Argument, a corpora.Arc) []Argument {
-	w := r.word(a.Dependent)
-	if a.Dependent.Empty != 0 {
-		return append(arguments, Argument{Phrase: corpora.Phrase{Text: w.Form}, Relation: a.Relation})
-	}
-	if w.UPOS == "ADP" && a.HasRelation("obl") {
-		return arguments // It is stranded, as in "the house we live in", and the noun stands for it.
-	}
-	return append(arguments, Argument{Phrase: r.phrases.of(w.ID, a.HasRelation("csubj")), Relation: a.Relation})
-}
-
-// negationOf relies on the features Polarity and PronType of the predicate and
-// of its function words and adverbs.
-func (r *factReader) negationOf(id corpora.NodeID) negation {
-	w := r.word(id)
-	for a := range r.g.Dependents(id, "advmod", "aux", "cop", "mark", "cc", "det", "compound") {
-		if !a.HasRelation("advmod:neg") && !isNegative(r.word(a.Dependent)) {
-			continue
-		}
-		if a.Dependent.Compare(id) < 0 && r.hasDependent(id, "aux") {
-			return negatedWithConjuncts
-		}
-		return negated
-	}
-	if w.Feature("Polarity") == "Neg" {
-		return negated
-	}
-	// In "did not eat or drink", the bare second verb is under the same negation.
-	if form := w.Feature("VerbForm"); form != "" && form != "Fin" && !r.phrases.hasOwnClauseParts(id) {
-		for a := range r.g.Heads(id, "conj") {
-			if r.negation[a.Head] == negatedWithConjuncts && r.word(a.Head).Feature("VerbForm") == form {
-				return negatedWithConjuncts
+func (r *reader) confidence(n *node) float64 {
+	least := n.Confidence
+	for _, list := range [...][]Argument{n.fact.Subjects, n.fact.Objects, n.fact.Obliques, n.fact.Clauses} {
+		for i := range list {
+			if c := r.nodes[list[i].Head].Confidence; c > 0 && (c < least || least == 0) {
+				least = c
 			}
 		}
 	}
-	return affirmed
+	return least
 }
 
-// unmarkedNegators are the negating words of the Dutch, Danish and Korean
-// treebanks, which give them no feature.
-var unmarkedNegators = []string{"niet", "nooit", "ikke", "aldrig", "안", "못"}
-
-func isNegative(w *corpora.Word) bool {
-	return w.Feature("Polarity") == "Neg" || w.Feature("PronType") == "Neg" ||
-		w.Features == "" && w.UPOS == "ADV" && slices.Contains(unmarkedNegators, w.Lemma)
+// result returns the facts, less those of clauses that name no participant.
+func (r *reader) result() []Fact {
+	facts := slices.DeleteFunc(r.facts, func(f Fact) bool {
+		if f.Predicate.Empty != 0 || len(f.Subjects) > 0 || f.Implied != (Agreement{}) {
+			return false
+		}
+		n := &r.nodes[f.Predicate.Word]
+		switch n.kind {
+		case "root", "ccomp", "xcomp":
+			return false
+		case "acl":
+			if f.Status == Embedded {
+				return true // Its words are in the argument that it belongs to: "a way to pay bills".
+			}
+		}
+		return len(f.Objects)+len(f.Obliques)+len(f.Clauses) == 0 && (n.UPOS != "VERB" || f.Status == Stated && !f.Negated && n.kind != "conj")
+	})
+	if len(facts) == 0 {
+		return nil
+	}
+	return facts
 }

@@ -2,81 +2,186 @@ package enhance
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/enhance/internal/cue"
 )
 
 // phraseReach bounds an argument's words on either side of its head. Arguments
 // nest, so without a bound their texts could grow with the square of the sentence.
 const phraseReach = 50
 
-var (
-	// These dependents are part of a nominal argument.
-	nominalParts = []string{"det", "amod", "nummod", "compound", "clf", "nmod", "flat", "fixed", "goeswith"}
-
-	// These dependents are no part of a clause that is an argument.
-	outsideClause = []string{"conj", "cc", "punct", "parataxis"}
-)
-
-// phrases finds the words of arguments in the basic tree. Its slices are
-// indexed by word ID.
-type phrases struct {
-	s           *corpora.Sentence
-	children    [][]int
-	first, last []int // These are the ends of a subtree, without the clauses that modify its nouns.
-	known       map[phraseKey]corpora.Phrase
-}
-
-type phraseKey struct {
-	head     int
-	isClause bool
-}
-
-func newPhrases(s *corpora.Sentence) *phrases {
-	n := len(s.Words) + 1
-	p := &phrases{s, make([][]int, n), make([]int, n), make([]int, n), make(map[phraseKey]corpora.Phrase)}
-	for i := range s.Words {
-		w := &s.Words[i]
-		p.children[w.Head] = append(p.children[w.Head], w.ID)
-		p.first[w.ID], p.last[w.ID] = w.ID, w.ID
-	}
-	topDown := slices.Clone(p.children[0])
-	for i := 0; i < len(topDown); i++ {
-		topDown = append(topDown, p.children[topDown[i]]...)
-	}
-	for _, id := range slices.Backward(topDown) {
-		if w := s.Word(id); !w.HasRelation("acl") {
-			p.first[w.Head], p.last[w.Head] = min(p.first[w.Head], p.first[id]), max(p.last[w.Head], p.last[id])
+// findSpans works out, from the leaves up, how far each word's phrase reaches.
+func (r *reader) findSpans() {
+	for _, i := range slices.Backward(r.topDown) {
+		n := &r.nodes[i]
+		n.left, n.right, n.first, n.last, n.from, n.to = i, i, i, i, i, i
+		adposition := 0
+		for _, j := range slices.Backward(n.children) {
+			c := &r.nodes[j]
+			n.left, n.right = min(n.left, c.left), max(n.right, c.right)
+			if c.kind == "case" && j < i {
+				adposition = j
+			}
+			switch {
+			case c.kind == "acl":
+				if r.completes(c, n) {
+					n.widen(c.left, c.right, true)
+				}
+			case c.kind == "appos" && c.polarity != positive:
+			case c.kind == "advmod":
+				n.widen(c.from, c.to, adposition == 0 && n.kind != "root" && !n.has.subject)
+			default:
+				n.widen(c.from, c.to, isNominalPart(c.kind))
+			}
+		}
+		if n.entity != 0 {
+			n.widen(r.entities[n.entity-1].First, r.entities[n.entity-1].Last, true)
 		}
 	}
-	return p
 }
 
-// of returns the phrase that a word heads.
-func (p *phrases) of(head int, isClause bool) corpora.Phrase {
-	key := phraseKey{head, isClause}
-	if phrase, ok := p.known[key]; ok {
-		return phrase
+// widen adds words to what a node brings into the phrase of its head, and perhaps to its own.
+func (n *node) widen(first, last int, own bool) {
+	n.from, n.to = min(n.from, first), max(n.to, last)
+	if own {
+		n.first, n.last = min(n.first, first), max(n.last, last)
 	}
-	first, last := head, head
-	for _, id := range p.children[head] {
-		has := p.s.Word(id).HasRelation
-		if isClause && !slices.ContainsFunc(outsideClause, has) || slices.ContainsFunc(nominalParts, has) {
-			first, last = min(first, p.first[id]), max(last, p.last[id])
+}
+
+func isNominalPart(kind string) bool {
+	switch kind {
+	case "det", "amod", "nummod", "compound", "clf", "nmod", "flat", "fixed", "goeswith", "appos":
+		return true
+	}
+	return false
+}
+
+// completes reports whether a noun says too little without a clause of its own, as
+// in "plans to leave" and "those who paid".
+func (r *reader) completes(c, noun *node) bool {
+	if noun.cues.Has(cue.Formal) || noun.UPOS == "PRON" || noun.UPOS == "DET" {
+		return true
+	}
+	return c.Relation == "acl" && c.ID > noun.ID && r.child(c, "mark") != nil
+}
+
+// nominal returns the phrase of an argument. If the predicate lies inside it, the
+// phrase stops short of the predicate's clause.
+func (r *reader) nominal(n, predicate *node) corpora.Phrase {
+	first, last := n.first, n.last
+	if p := predicate.ID; first <= p && p <= last && p != n.ID {
+		first, last = n.ID, n.ID
+		for _, i := range r.nearChildren(n) {
+			c := &r.nodes[i]
+			if isNominalPart(c.kind) && (p > n.ID && c.to < p || p < n.ID && c.from > p) {
+				first, last = min(first, c.from), max(last, c.to)
+			}
+		}
+		return r.excerpt(n.ID, first, last)
+	}
+	return r.remember(&n.phrase, n.ID, first, last)
+}
+
+// wholeClause returns a clause with all that it holds, but without later conjuncts.
+func (r *reader) wholeClause(n *node) corpora.Phrase {
+	first, last := n.ID, n.ID
+	if n.text == 0 {
+		for _, i := range n.children {
+			c := &r.nodes[i]
+			if c.kind != "cc" && c.kind != "punct" && c.kind != "parataxis" && c.kind != "conj" {
+				first, last = min(first, c.left), max(last, c.right)
+			}
 		}
 	}
-	first, last = max(first, head-phraseReach), min(last, head+phraseReach)
-	for last > head && p.s.Word(last).Form == "," {
+	return r.remember(&n.text, n.ID, first, last)
+}
+
+// remember makes a phrase only once, though many facts may share it.
+func (r *reader) remember(index *int, head, first, last int) corpora.Phrase {
+	if *index == 0 {
+		r.phrases = append(r.phrases, r.excerpt(head, first, last))
+		*index = len(r.phrases)
+	}
+	return r.phrases[*index-1]
+}
+
+// predicative returns what follows a copula: the words around the predicate, up to
+// the nearest that belongs to the clause.
+func (r *reader) predicative(n *node) corpora.Phrase {
+	first, last := n.ID, n.ID
+	children := r.nearChildren(n)
+	split, _ := slices.BinarySearch(children, n.ID)
+	belongs := func(c *node) bool {
+		switch c.kind {
+		case "advmod":
+			return !c.cues.Has(cue.Not|cue.Inert) && c.polarity == positive
+		case "acl":
+			return r.completes(c, n)
+		case "case":
+			return !r.language.Topic
+		}
+		return isNominalPart(c.kind) || c.kind == "punct" && c.Form != "," && c.Form != ":" && c.Form != "—" && c.ID > 1 && c.ID < len(r.s.Words)
+	}
+	for _, i := range slices.Backward(children[:split]) {
+		if c := &r.nodes[i]; !belongs(c) {
+			break
+		} else if c.kind != "punct" {
+			first = min(first, c.from)
+		}
+	}
+	for _, i := range children[split:] {
+		if c := &r.nodes[i]; !belongs(c) {
+			break
+		} else if c.kind != "punct" {
+			last = max(last, c.to)
+		}
+	}
+	return r.excerpt(n.ID, first, last)
+}
+
+// excerpt returns a run of words without stray punctuation at its ends, and with
+// the bracket or quotation mark that it lacks.
+func (r *reader) excerpt(head, first, last int) corpora.Phrase {
+	first, last = max(min(first, head), head-phraseReach), min(max(last, head), head+phraseReach)
+	for last > head && isSeparator(r.nodes[last].Form) {
 		last--
 	}
-	p.known[key] = p.s.Excerpt(head, first, last)
-	return p.known[key]
+	for first < head && isSeparator(r.nodes[first].Form) {
+		first++
+	}
+	marks := 0
+	for id := first; id <= last && first < last; id++ {
+		if r.isPaired(id) {
+			marks++
+		}
+	}
+	switch {
+	case marks%2 == 0:
+	case r.isPaired(last + 1):
+		last++
+	case r.isPaired(first - 1):
+		first--
+	case last > head && r.isPaired(last):
+		return r.excerpt(head, first, last-1)
+	case first < head && r.isPaired(first):
+		return r.excerpt(head, first+1, last)
+	}
+	if w := r.nodes[head].Word; first == last {
+		return corpora.Phrase{Head: head, First: head, Last: head, Text: w.Form, Start: w.Start, End: w.End}
+	}
+	return r.s.Excerpt(head, first, last)
 }
 
-// hasOwnClauseParts reports whether a word has a subject or an auxiliary that
-// it shares with no other.
-func (p *phrases) hasOwnClauseParts(id corpora.NodeID) bool {
-	return id.Empty != 0 || slices.ContainsFunc(p.children[id.Word], func(child int) bool {
-		return slices.ContainsFunc([]string{"nsubj", "csubj", "aux"}, p.s.Word(child).HasRelation)
-	})
+func isSeparator(form string) bool {
+	switch form {
+	case ",", ";", ":", ".", "-", "–", "—", "--", "、", "，", "。", "،":
+		return true
+	}
+	return false
+}
+
+func (r *reader) isPaired(id int) bool {
+	return id > 0 && id <= len(r.s.Words) && r.nodes[id].UPOS == "PUNCT" && strings.ContainsAny(r.nodes[id].Form, `"()[]“”„«»「」『』（）《》`)
 }

@@ -23,6 +23,7 @@ func subcommands(con *console.Console) []*cobra.Command {
 		newEnhanceCommand(con),
 		newShowCommand(con),
 		newMatchCommand(con),
+		newFactsCommand(con),
 		newDecodeCommand(con),
 		newGraphCommand(con),
 		newTrainCommand(con),

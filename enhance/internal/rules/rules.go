@@ -61,6 +61,13 @@ var builders = sync.Pool{New: func() any { return new(builder) }}
 // Apply fills the Deps of a sentence, and adds the empty nodes that gapping
 // calls for. After an error the sentence is unchanged.
 func Apply(s *corpora.Sentence, decider decision.Decider) error {
+	return Build(s, decider, s.SetGraph)
+}
+
+// Build is like [Apply], but hands the arcs to use, which must not keep them. It
+// leaves the words as they are, and gives the sentence a new slice if it adds
+// empty nodes.
+func Build(s *corpora.Sentence, decider decision.Decider, use func([]corpora.Arc)) error {
 	if err := s.CheckTree(); err != nil {
 		return err
 	}
@@ -98,7 +105,7 @@ func Apply(s *corpora.Sentence, decider decision.Decider) error {
 			b.shareHeads(n)
 		}
 	}
-	b.store(s, given)
+	use(b.graph(s, given))
 	return nil
 }
 
@@ -168,8 +175,8 @@ func (b *builder) copyTree() {
 // treeArc returns the arc that copyTree gave to node n.
 func (b *builder) treeArc(n int) *arc { return &b.arcs[b.nodes[n].in[0]] }
 
-// store writes the graph into the sentence.
-func (b *builder) store(s *corpora.Sentence, given *corpora.Graph) {
+// graph returns the arcs, and adds their empty nodes to the sentence.
+func (b *builder) graph(s *corpora.Sentence, given *corpora.Graph) []corpora.Arc {
 	b.storeEmptyNodes(s)
 	for n := 1; n < len(b.nodes); n++ {
 		first := len(b.output)
@@ -183,8 +190,7 @@ func (b *builder) store(s *corpora.Sentence, given *corpora.Graph) {
 		}
 	}
 	if given == nil {
-		s.SetGraph(b.output)
-		return
+		return b.output
 	}
-	s.SetGraph(b.merge(s, given))
+	return b.merge(s, given)
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/bough/bough/enhance"
 )
 
-// A Record is a fact as JSON. Offsets are bytes of the source, and are zero for
-// CoNLL-U. The three main lists of arguments are never null.
+// A Record is a fact as JSON. Offsets are in the unit of the sentence's words.
+// The three main lists of arguments are never null.
 type Record struct {
 	ID       string `json:"id"` // It is the predicate's ID in its sentence.
 	Lemma    string `json:"lemma"`
@@ -30,6 +30,7 @@ type Record struct {
 	Objects     []Item `json:"objects"`
 	Obliques    []Item `json:"obliques"`
 	Complements []Item `json:"complements,omitempty"`
+	Adverbs     []Item `json:"adverbs,omitempty"`
 
 	// Start and End span the predicate and its arguments.
 	Start      int     `json:"start"`
@@ -43,6 +44,8 @@ type Item struct {
 	Text     string `json:"text"`
 	Start    int    `json:"start"`
 	End      int    `json:"end"`
+	First    int    `json:"first,omitempty"` // These three are IDs of words.
+	Last     int    `json:"last,omitempty"`
 	Head     int    `json:"head,omitempty"`
 	Relation string `json:"relation,omitempty"`
 	Marker   string `json:"marker,omitempty"`
@@ -59,7 +62,7 @@ func NewRecord(f *enhance.Fact) Record {
 		ID: f.Predicate.String(), Lemma: f.Lemma, Particle: f.Particle,
 		Negated: f.Negated, Passive: f.Passive, Causative: f.Causative, Copular: f.Copular, Future: f.Future, Status: f.Status,
 		Predicate: item(enhance.Argument{Phrase: f.Phrase}),
-		Subjects:  items(f.Subjects), Objects: items(f.Objects), Obliques: items(f.Obliques), Complements: items(f.Clauses),
+		Subjects:  items(f.Subjects), Objects: items(f.Objects), Obliques: items(f.Obliques), Complements: items(f.Clauses), Adverbs: items(f.Adverbs),
 		Confidence: math.Round(f.Confidence*1000) / 1000,
 	}
 	if f.Source != nil {
@@ -76,7 +79,7 @@ func NewRecord(f *enhance.Fact) Record {
 
 func span(f *enhance.Fact) (start, end int) {
 	start, end = f.Phrase.Start, f.Phrase.End
-	for _, a := range slices.Concat(f.Subjects, f.Objects, f.Obliques, f.Clauses) {
+	for _, a := range slices.Concat(f.Subjects, f.Objects, f.Obliques, f.Clauses, f.Adverbs) {
 		switch {
 		case a.End == 0: // It is an empty node, which stands nowhere.
 		case end == 0:
@@ -97,7 +100,10 @@ func items(arguments []enhance.Argument) []Item {
 }
 
 func item(a enhance.Argument) Item {
-	return Item{Text: a.Text, Start: a.Start, End: a.End, Head: a.Head, Relation: a.Relation, Marker: a.Marker, Entity: a.Entity}
+	return Item{
+		Text: a.Text, Start: a.Start, End: a.End, First: a.First, Last: a.Last, Head: a.Head,
+		Relation: a.Relation, Marker: a.Marker.Text, Entity: a.Entity,
+	}
 }
 
 // Records returns the facts of a sentence as JSON. The language is a code, or

@@ -1,6 +1,7 @@
 package factio
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/bough/bough/enhance"
@@ -18,7 +19,15 @@ type Row struct {
 
 // NewRow puts a fact into words.
 func NewRow(f *enhance.Fact) Row {
-	row := Row{Subject: list(f.Subjects), Predicate: predicate(f), Object: objects(f), Details: list(f.Obliques), Status: string(f.Status)}
+	objects, details := slices.Concat(f.Objects, f.Clauses), slices.Concat(f.Obliques, f.Adverbs)
+	switch {
+	case f.Copular && len(objects) > 0 && objects[0].First == f.Phrase.Last+1:
+		objects[0].Text = f.Phrase.Text + " " + objects[0].Text // "able to pay"
+	case f.Copular:
+		objects = slices.Insert(objects, 0, enhance.Argument{Phrase: f.Phrase})
+	}
+	slices.SortStableFunc(details, func(a, b enhance.Argument) int { return a.First - b.First })
+	row := Row{list(f.Subjects, bare), predicate(f), list(objects, bare), list(details, marked), string(f.Status)}
 	if row.Subject == "" {
 		row.Subject = pronoun(f.Implied)
 	}
@@ -28,37 +37,51 @@ func NewRow(f *enhance.Fact) Row {
 	return row
 }
 
+// predicate gives its notes in brackets, since "Nobody | not come" would read as two negations.
 func predicate(f *enhance.Fact) string {
 	text := strings.TrimSpace(f.Lemma + " " + f.Particle)
-	if f.Copular {
+	switch {
+	case f.Copular:
 		text = "be"
+	case f.Particle != "" && f.Phrase.First < f.Phrase.Head && strings.HasPrefix(f.Phrase.Text, f.Particle):
+		text = f.Particle + " " + f.Lemma
 	}
+	var notes []string
 	if f.Negated {
-		text = "not " + text
-	}
-	if f.Future {
-		text = "will " + text
+		notes = append(notes, "negated")
 	}
 	if f.Passive {
-		text += " (passive)"
+		notes = append(notes, "passive")
 	}
-	return text
+	if f.Future {
+		notes = append(notes, "future")
+	}
+	if notes == nil {
+		return text
+	}
+	return text + " (" + strings.Join(notes, ", ") + ")"
 }
 
-func objects(f *enhance.Fact) string {
-	var all []enhance.Argument
-	if f.Copular {
-		all = append(all, enhance.Argument{Phrase: f.Phrase})
-	}
-	return list(append(append(all, f.Objects...), f.Clauses...))
-}
-
-func list(arguments []enhance.Argument) string {
+func list(arguments []enhance.Argument, spell func(*enhance.Argument) string) string {
 	texts := make([]string, len(arguments))
-	for i, a := range arguments {
-		texts[i] = strings.TrimSpace(a.Marker + " " + a.Text)
+	for i := range arguments {
+		texts[i] = spell(&arguments[i])
 	}
 	return strings.Join(texts, "; ")
+}
+
+func bare(a *enhance.Argument) string { return a.Text }
+
+func marked(a *enhance.Argument) string {
+	switch {
+	case a.Relation == "obl:caus":
+		return "caused by " + a.Text
+	case a.Marker.Text == "":
+		return a.Text
+	case a.Marker.First > a.Last:
+		return a.Text + " " + a.Marker.Text
+	}
+	return a.Marker.Text + " " + a.Text
 }
 
 // pronoun stands for an implied subject. The brackets show that the text lacks it.
@@ -74,6 +97,8 @@ func pronoun(a enhance.Agreement) string {
 		return "(we)"
 	case a.Person == 1:
 		return "(I/we)"
+	case a.Person == 0:
+		return "(implied)"
 	case a.Number == "Plur":
 		return "(they)"
 	}
