@@ -121,8 +121,8 @@ func TestPanels(t *testing.T) {
 
 func TestInt8(t *testing.T) {
 	onEveryPath(t, func(b *bed) {
-		for m := 1; m <= 14; m++ {
-			n, k := Panel*(1+m%3), Lanes*m
+		for m := 1; m <= 21; m++ {
+			n, k := Panel*(1+m%3), Lanes*(1+m%8)
 			x, y, bias, c := b.floats(m*k), b.floats(k*n), b.floats(n), b.floats(m*n)
 			if m == 14 { // the largest sums that there can be
 				for i := range y {
@@ -355,4 +355,24 @@ func TestUnknownPathFallsBack(t *testing.T) {
 	if got := choose("portable").name; got != "portable" {
 		t.Errorf("got %s, want portable", got)
 	}
+}
+
+// Activations of 0 and 255 against groups of weights at their limits fill the 16-bit lanes both ways.
+func TestBoundedProductAtItsLimits(t *testing.T) {
+	onEveryPath(t, func(b *bed) {
+		const m, k = 19, 64
+		w := Weights{In: k, Out: Panel, Data: make([]byte, k*Panel), Scale: slices.Repeat([]float32{1}, Panel), Sum: make([]float32, Panel), Bounded: true}
+		for i := range w.Data {
+			w.Data[i] = byte(int8(groupLimit / 8 * (1 - i/4%2*2)))
+		}
+		q := Quantized{rows: m, cols: k, data: make([]byte, m*k), ranges: slices.Repeat([]float32{1, 0}, m)}
+		values := make([]float32, m)
+		for i := range values {
+			values[i] = float32(255*b.rng.IntN(2)) - active.byteShift()
+			copy(q.data[i*k:], slices.Repeat([]byte{byte(int(values[i]))}, k))
+		}
+		c := b.floats(m * Panel)
+		w.Mul(c, &q, nil, false)
+		b.near("Mul", c, 0, func(i int) float64 { return float64(k * values[i/Panel] * w.At(0, i%Panel)) })
+	})
 }

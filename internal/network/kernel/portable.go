@@ -1,9 +1,6 @@
 package kernel
 
-import (
-	"math"
-	"unsafe"
-)
+import "math"
 
 var portable = path{
 	name:                   "portable",
@@ -41,52 +38,8 @@ var portable = path{
 	softmaxColumns:         softmaxColumnsGo,
 	softmaxColumnsBackward: softmaxColumnsBackwardGo,
 	int8Product:            int8ProductGo,
+	boundedProduct:         boundedProductGo,
 	transpose8:             transpose8Go,
-}
-
-// product16Go computes Lanes columns of c = init + a·b. Row i of init starts
-// i*ldi values after init[0]; ldi may be negative, and the caller has checked it.
-func product16Go(c, init, a, b []float32, m, k, ldc, ldi, rsa, csa, ldb int) {
-	for i := range m {
-		start := (*[Lanes]float32)(unsafe.Add(unsafe.Pointer(&init[0]), 4*i*ldi))
-		for j := 0; j < Lanes; j += 8 {
-			s := (*[8]float32)(start[j:])
-			s0, s1, s2, s3, s4, s5, s6, s7 := s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7]
-			for p := range k {
-				x, y := a[i*rsa+p*csa], (*[8]float32)(b[p*ldb+j:])
-				s0, s1, s2, s3 = s0+x*y[0], s1+x*y[1], s2+x*y[2], s3+x*y[3]
-				s4, s5, s6, s7 = s4+x*y[4], s5+x*y[5], s6+x*y[6], s7+x*y[7]
-			}
-			*(*[8]float32)(c[i*ldc+j:]) = [8]float32{s0, s1, s2, s3, s4, s5, s6, s7}
-		}
-	}
-}
-
-// int8ProductGo computes one panel of a quantized product. It takes two rows
-// at a time, one in each half of a 64-bit sum.
-func int8ProductGo(c []float32, a, w []byte, rows, scale, sum, bias []float32, m, k, ldc int, add bool) {
-	for i := 0; i < m; i += 2 {
-		var sums [Panel]int64
-		upper, lower := a[i*k:][:k], a[min(i+1, m-1)*k:][:k]
-		for p := 0; p < k; p += 4 {
-			both := func(p int) int64 { return int64(upper[p]) | int64(lower[p])<<32 }
-			a0, a1, a2, a3 := both(p), both(p+1), both(p+2), both(p+3)
-			q := (*[4 * Panel]byte)(w[p*Panel:])
-			for j := range Panel {
-				sums[j] += a0*int64(int8(q[4*j])) + a1*int64(int8(q[4*j+1])) + a2*int64(int8(q[4*j+2])) + a3*int64(int8(q[4*j+3]))
-			}
-		}
-		for r := i; r < min(i+2, m); r++ {
-			for j, s := range sums {
-				sums[j] = (s - int64(int32(s))) >> 32
-				y := (float32(int32(s))*rows[2*r]+rows[2*r+1]*sum[j])*scale[j] + bias[j]
-				if add {
-					y += c[r*ldc+j]
-				}
-				c[r*ldc+j] = y
-			}
-		}
-	}
 }
 
 func transpose8Go(dst, src []float32, cols, ldd, lds int) {
@@ -164,20 +117,28 @@ func geluBackwardGo(d, x []float32) {
 	}
 }
 
-// exp2 returns 2 to the power of t, or of -60 if that is more, by the polynomial of the vector paths.
-func exp2(t float32) float32 {
-	if t < -60 {
-		t = -60
+// powersOf2 holds 2 to the power of each 64th.
+var powersOf2 = func() (powers [64]uint64) {
+	for i := range powers {
+		powers[i] = math.Float64bits(math.Exp2(float64(i) / 64))
 	}
-	whole := round(t)
-	t -= float32(whole)
-	p := 1 + t*(0.693147182+t*(0.240221068+t*(0.0555035695+t*(0.00967603177+t*0.00133908633))))
-	return math.Float32frombits(math.Float32bits(p) + uint32(whole)<<23)
+	return powers
+}()
+
+// exp returns eˣ for an x up to 0, or 2⁻⁶⁰ if that is more. It is good to 13 digits,
+// and so rounds as math.Exp does, which is slow for the sake of the rest.
+func exp(x float32) float32 {
+	if x < -60*math.Ln2 {
+		x = -60 * math.Ln2
+	}
+	n := round(x * (64 * math.Log2E))
+	r := float64(x) - float64(n)*(math.Ln2/64)
+	return float32(math.Float64frombits(powersOf2[n&63]+uint64(n>>6)<<52) * (1 + r*(1+r*(1.0/2+r*(1.0/6+r*(1.0/24))))))
 }
 
 func expGo(x []float32, shift float32) (sum float32) {
 	for i, v := range x {
-		x[i] = exp2((v - shift) * math.Log2E)
+		x[i] = exp(v - shift)
 		sum += x[i]
 	}
 	return sum
@@ -231,17 +192,28 @@ func rowNormBackwardGo(d, x, moments, pairs []float32, rows, cols int, share flo
 }
 
 func softmaxColumnsGo(s []float32, rows, cols, ld int, scale float32) {
-	for j := range cols {
-		top, sum := s[j], float32(0)
+	for first := 0; first < cols; first += Lanes {
+		row := func(i int) *[Lanes]float32 { return (*[Lanes]float32)(s[i*ld+first:]) }
+		top, sum := *row(0), [Lanes]float32{}
 		for i := range rows {
-			top = max(top, s[i*ld+j])
+			for j, v := range row(i) {
+				if v > top[j] {
+					top[j] = v
+				}
+			}
 		}
 		for i := range rows {
-			s[i*ld+j] = float32(math.Exp(float64(max((s[i*ld+j]-top)*scale, -60*math.Ln2))))
-			sum += s[i*ld+j]
+			x := row(i)
+			for j, v := range x {
+				x[j] = exp((v - top[j]) * scale)
+				sum[j] += x[j]
+			}
 		}
 		for i := range rows {
-			s[i*ld+j] /= sum
+			x := row(i)
+			for j := range x {
+				x[j] /= sum[j]
+			}
 		}
 	}
 }
@@ -303,8 +275,9 @@ func rowGELUGo(dst, x, pairs []float32, rows, cols int) {
 func rowNormalizeGo(dst, x, gain, bias, pairs []float32, rows, cols int) {
 	for i := range rows {
 		mean, inv := pairs[2*i], pairs[2*i+1]
+		row, gain, bias := dst[i*cols:][:cols], gain[:cols], bias[:cols]
 		for j, v := range x[i*cols:][:cols] {
-			dst[i*cols+j] = (v-mean)*inv*gain[j] + bias[j]
+			row[j] = (v-mean)*inv*gain[j] + bias[j]
 		}
 	}
 	rowSpansGo(dst, pairs, rows, cols)
@@ -314,8 +287,13 @@ func rowNormalizeGo(dst, x, gain, bias, pairs []float32, rows, cols int) {
 func rowQuantizeGo(x []float32, dst []byte, pairs []float32, rows, cols int) {
 	for i := range rows {
 		inv, zero := pairs[2*i], pairs[2*i+1]
+		row := dst[i*cols:][:cols]
 		for j, v := range x[i*cols:][:cols] {
-			dst[i*cols+j] = byte(min(max(round(v*inv+zero), 0), 255))
+			q := round(v*inv + zero)
+			if uint32(q) > 255 {
+				q = ^q >> 31 // 0 below the range, and all ones above it
+			}
+			row[j] = byte(q)
 		}
 	}
 }
