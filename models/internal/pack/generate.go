@@ -26,6 +26,16 @@ type module struct {
 	Root, Name, Card, Megabytes string
 }
 
+// HasRoBERTa reports whether the model began with the embeddings of that encoder,
+// whose licence asks that its text go along.
+func (m *module) HasRoBERTa() bool { return strings.Contains(m.Card, "roberta") }
+
+// english has the names of the models in the main module, by their folders.
+var english = map[string]string{"en": "en", "enfast": "en-fast"}
+
+// tableLicences are the copies of the models' licence that lie beside learned tables.
+var tableLicences = []string{"enhance/tables/LICENSE", "internal/langid/LICENSE-TABLE"}
+
 // generate returns the content of every generated file by its path under root.
 func generate(root string) (map[string][]byte, error) {
 	text, err := os.ReadFile(filepath.Join(root, catalogPath))
@@ -44,11 +54,17 @@ func generate(root string) (map[string][]byte, error) {
 	files := make(map[string][]byte)
 	for _, folder := range folders {
 		code := folder.Name()
-		if !folder.IsDir() || code == "en" || code == "enfast" {
+		if !folder.IsDir() {
 			continue
 		}
 		path := filepath.Join(root, "models", code, code+".model")
 		if !exists(path) && !exists(filepath.Join(root, "models", code, "go.mod")) {
+			continue
+		}
+		if english[code] != "" {
+			if err := renderEnglish(files, path, code); err != nil {
+				return nil, fmt.Errorf("models/%s: %w", code, err)
+			}
 			continue
 		}
 		m, err := describe(path, code, old)
@@ -59,6 +75,13 @@ func generate(root string) (map[string][]byte, error) {
 			return nil, fmt.Errorf("models/%s: %w", code, err)
 		}
 		catalog = append(catalog, m.Release)
+	}
+	for _, path := range tableLicences {
+		if exists(filepath.Dir(filepath.Join(root, path))) {
+			if files[path], err = templateFiles.ReadFile("templates/LICENSE.tmpl"); err != nil {
+				return nil, err
+			}
+		}
 	}
 	files[catalogPath] = []byte(catalog.String())
 	return files, nil
@@ -113,13 +136,36 @@ func version(r languages.Release, old languages.Catalog) (string, error) {
 
 // render adds the module's files, all but the model.
 func (m *module) render(files map[string][]byte) error {
-	for name, source := range map[string]string{
+	return m.fill(files, map[string]string{
 		"go.mod":            "go.mod.tmpl",
 		m.Code + ".go":      "model.go.tmpl",
 		m.Code + "_test.go": "model_test.go.tmpl",
 		"LICENSE":           "LICENSE.tmpl",
 		"NOTICE":            "NOTICE.tmpl",
-	} {
+	})
+}
+
+// renderEnglish adds the terms of an English model, which is no module of its own.
+func renderEnglish(files map[string][]byte, path, folder string) error {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	p, err := parser.Load(data)
+	if err != nil {
+		return err
+	}
+	m := module{Release: languages.Release{Code: folder}, Root: languages.RootModule, Name: english[folder], Card: strings.TrimSpace(p.Card())}
+	return m.fill(files, map[string]string{
+		"LICENSE":     "LICENSE.tmpl",
+		"NOTICE":      "english-NOTICE.tmpl",
+		"THIRD-PARTY": "english-THIRD-PARTY.tmpl",
+	})
+}
+
+// fill adds files to the model's folder, each from its template.
+func (m *module) fill(files map[string][]byte, sources map[string]string) error {
+	for name, source := range sources {
 		var b bytes.Buffer
 		if err := templates.ExecuteTemplate(&b, source, m); err != nil {
 			return err

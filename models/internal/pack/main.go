@@ -6,7 +6,8 @@
 //
 // For each models/CODE/CODE.model but English it writes go.mod, CODE.go, a test,
 // LICENSE and NOTICE beside the model. A model that has changed gets the next
-// minor version. Running it again changes nothing.
+// minor version. It also writes the terms beside the English models, and the licence
+// beside the learned tables. Running it again changes nothing.
 package main
 
 import (

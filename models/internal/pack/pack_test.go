@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -57,6 +58,34 @@ func TestShippedModules(t *testing.T) {
 		t.Fatalf("%s do not match the models; run go run ./models/internal/pack", strings.Join(paths, ", "))
 	}
 	testModules(t, checkout, languages.Shipped())
+}
+
+// Whatever was learned from data and is built into a program has other terms than
+// the code, so they must lie beside it.
+func TestLearnedFilesHaveTheirTerms(t *testing.T) {
+	found := 0
+	err := filepath.WalkDir(checkout, func(path string, d fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case d.Name() == "testdata" || d.Name() == ".git" && d.IsDir() || d.Name() == "dist":
+			return fs.SkipDir
+		case filepath.Ext(path) != ".model" && filepath.Ext(path) != ".table" || filepath.Dir(path) == checkout:
+			return nil
+		}
+		found++
+		licences, _ := filepath.Glob(filepath.Join(filepath.Dir(path), "LICENSE*"))
+		if len(licences) == 0 || !exists(filepath.Join(filepath.Dir(path), "NOTICE")) {
+			t.Errorf("%s lacks a LICENSE or a NOTICE beside it", path)
+		}
+		return nil
+	})
+	if err != nil || found == 0 {
+		t.Errorf("found %d learned files: %v", found, err)
+	}
+	if terms := read(t, checkout, "models/en/THIRD-PARTY"); !strings.Contains(terms, "Apache License") || !strings.Contains(terms, "Princeton") {
+		t.Error("the terms of en lack those of MiniLM or WordNet")
+	}
 }
 
 func TestPack(t *testing.T) {
