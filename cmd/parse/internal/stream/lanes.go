@@ -18,7 +18,7 @@ type item[Tag, In any] struct {
 	tag    Tag
 	parser *parser.Parser // Parser is nil if the item only keeps its place in the order.
 	in     In
-	size   int // Size is about the bytes that the item holds.
+	size   int // Size is about the bytes that the item and its result hold.
 }
 
 // A result is what became of an item.
@@ -35,8 +35,14 @@ type parseFunc[In, Out any] func(*parser.Parser, context.Context, iter.Seq2[In, 
 // These bound the items under way. A parser bounds its text, but knows nothing
 // of the tags, or of the items that go to other parsers.
 const (
-	queuedBytes        = 4 << 20
+	queuedBytesPerCore = 2 << 20
 	queuedItemsPerCore = 1024
+)
+
+// A parsed word takes about wordBytes, and the result of a text textGrowth times its size.
+const (
+	wordBytes  = 200
+	textGrowth = 40
 )
 
 // inOrder yields the result of each item. An error, from items or the context,
@@ -46,7 +52,7 @@ func inOrder[Tag, In, Out any](ctx context.Context, items iter.Seq2[item[Tag, In
 	return func(yield func(result[Tag, Out], error) bool) {
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
-		q := &queue[Tag, In]{entries: make(chan entry[Tag, In], queuedItemsPerCore*runtime.GOMAXPROCS(0)), room: make(chan struct{}, 1)}
+		q := newQueue[Tag, In](runtime.GOMAXPROCS(0))
 		go q.fill(ctx, items)
 		lanes := laneResults[In, Out]{parse: parse, open: make(map[*lane[In]]puller[Out])}
 		defer lanes.stop()
@@ -93,7 +99,16 @@ type entry[Tag, In any] struct {
 type queue[Tag, In any] struct {
 	entries chan entry[Tag, In]
 	bytes   atomic.Int64
+	limit   int64         // of bytes
 	room    chan struct{} // signalled by release
+}
+
+func newQueue[Tag, In any](cores int) *queue[Tag, In] {
+	return &queue[Tag, In]{
+		entries: make(chan entry[Tag, In], queuedItemsPerCore*cores),
+		limit:   queuedBytesPerCore * int64(cores),
+		room:    make(chan struct{}, 1),
+	}
 }
 
 // fill puts each item into the queue, and then into its lane.
@@ -128,7 +143,7 @@ func (q *queue[Tag, In]) push(ctx context.Context, e entry[Tag, In]) bool {
 		case <-ctx.Done():
 		}
 	}
-	for q.bytes.Load() > queuedBytes && ctx.Err() == nil {
+	for q.bytes.Load() > q.limit && ctx.Err() == nil {
 		select {
 		case <-q.room:
 		case <-ctx.Done():

@@ -40,7 +40,7 @@ func (f *file) lines(ctx context.Context, r io.Reader) error {
 			if err == nil {
 				l.model, l.fault = f.Models.choose(l.text)
 			}
-			if !yield(item[line, parser.Document]{l, l.model.Parser, parser.Document{Text: l.text}, len(l.text)}, err) {
+			if !yield(item[line, parser.Document]{l, l.model.Parser, parser.Document{Text: l.text}, textGrowth * len(l.text)}, err) {
 				return
 			}
 		}

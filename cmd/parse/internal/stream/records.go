@@ -30,7 +30,7 @@ func (f *file) records(ctx context.Context, r io.Reader) error {
 	items := func(yield func(item[*record, parser.Document], error) bool) {
 		for reader := jsonl.NewReader(r); ; {
 			next, err := f.readRecord(ctx, reader)
-			size := len(next.Members) + len(next.Document.Text)
+			size := len(next.Members) + len(next.Document.Text) + textGrowth*len(next.source.Plain.Text)
 			if err == io.EOF || !yield(item[*record, parser.Document]{next, next.model.Parser, next.source.Plain, size}, err) {
 				return
 			}

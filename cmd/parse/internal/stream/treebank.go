@@ -69,9 +69,6 @@ func (f *file) treebank(ctx context.Context, r io.Reader) error {
 	})
 }
 
-// wordBytes is about the memory that a word takes.
-const wordBytes = 200
-
 // ReadTreebank goes on after each malformed sentence that the reader can skip.
 func ReadTreebank(r io.Reader, name string) iter.Seq2[Given, error] {
 	return func(yield func(Given, error) bool) {
