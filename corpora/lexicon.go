@@ -2,6 +2,7 @@ package corpora
 
 import (
 	"bufio"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -48,8 +49,8 @@ func (e LexiconEntry) Check() error {
 }
 
 // ReadLexicon reads lines of form, lemma and UPOS, separated by tabs, in UTF-8.
-// A UPOS may be in any case, and _ stands for all. A cell may be quoted as a
-// spreadsheet does it.
+// A UPOS may be in any case, and _ stands for all. As a spreadsheet saves
+// them, cells may be quoted, or have commas or semicolons between them.
 //
 // It passes over a byte-order mark, blank lines, white space around a field,
 // further columns, and comments, which start with # and have no other field.
@@ -133,10 +134,36 @@ func lexiconFields(line string) []string {
 	for i, field := range fields {
 		fields[i] = unquoteCell(strings.TrimSpace(field))
 	}
+	if len(fields) == 1 {
+		fields = commaFields(line, fields)
+	}
 	for n := len(fields); n > 0 && (fields[n-1] == "" || fields[n-1] == `""`); n-- {
 		fields = fields[:n-1]
 	}
 	return fields
+}
+
+// commaFields returns the cells of a line of CSV, or else other. A line may be a
+// comment, so it must show what it is by a UPOS or by the titles of a header.
+func commaFields(line string, other []string) []string {
+	for _, comma := range ",;" {
+		r := csv.NewReader(strings.NewReader(line))
+		r.Comma, r.TrimLeadingSpace = comma, true
+		cells, _ := r.Read()
+		for i := range cells {
+			cells[i] = strings.TrimSpace(cells[i])
+		}
+		_, isHeader := lexiconHeader(cells)
+		isEntry := len(cells) >= 3 && slices.ContainsFunc(cells, isUPOSCell)
+		if len(cells) > 1 && strings.Join(cells, "") == "" || (isHeader || isEntry) && line[0] != '#' {
+			return cells
+		}
+	}
+	return other
+}
+
+func isUPOSCell(cell string) bool {
+	return cell == "_" || slices.Contains(universalTags, strings.ToUpper(cell))
 }
 
 func unquoteCell(cell string) string {
@@ -165,7 +192,7 @@ func lexiconHeader(fields []string) (c lexiconColumns, ok bool) {
 		})
 	}
 	c.lemma = titled("lemma", "lemmas")
-	if c.lemma < 0 || titled("_") >= 0 || titled(universalTags...) >= 0 {
+	if c.lemma < 0 || slices.ContainsFunc(fields, isUPOSCell) {
 		return c, false
 	}
 	c.upos = titled("upos", "upostag", "pos", "tag", "part of speech", "part_of_speech")

@@ -18,6 +18,8 @@ func TestReadLexiconAsPeopleSaveIt(t *testing.T) {
 		"quoted":        "\"lemmata\"\t\"lemma\"\t\"NOUN\"\t\"\"\n\"\"\t\"\"\n\"#tags\"\t\"#tag\"\t\"_\"\n",
 		"remarks":       "# Terms\t\t\nlemmata\tlemma\tnoun\t\"Greek,\na\tb\tX\"\n#tags\t#tag\t_\t5\" wide\n",
 		"remarks first": "note\tform\tlemma\tpos\nGreek\tlemmata\tlemma\tNoun\n\t#tags\t#tag\t_\n",
+		"commas":        "# lemma, form, pos\nform,lemma,upos\n,,\nlemmata,lemma,NOUN\n\"#tags\",#tag,_,\"a, b\"\n",
+		"semicolons":    "lemmata;lemma;noun;a, b\n\"#tags\";#tag;_\n",
 		"empty columns": "lemmata \t lemma\tNOUN\t\t\n\t\t\t\t\n#tags\t#tag\t_\t\t\n",
 	} {
 		got, err := ReadLexicon(strings.NewReader(text), "terms.tsv")

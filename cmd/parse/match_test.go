@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/bough/bough/cmd/parse/internal/catalog"
 )
 
 func TestMatch(t *testing.T) {
@@ -98,6 +100,15 @@ func TestMatchTakesTheFlagsOfParse(t *testing.T) {
 	got := parseFast(t, `{"text": "<p>Owls hunt <b>mice</b>.</p>"}`, "match", "{lemma:rodent}", "--lemmas", lemmas, "--markup", "html")
 	if got != "standard input:1\tmice\tOwls hunt mice.\n" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestMatchKnowsJSONLThatStartsWithAFault(t *testing.T) {
+	for _, first := range []string{"# exported today", `{"id": 1}`} {
+		stdout, stderr, status := runCommand(t, first+"\n"+`{"text": "Go."}`, "match", "{$}", "--model", catalog.Fast)
+		if status != 1 || stdout != "standard input:2\tGo\tGo.\n" || !strings.HasPrefix(stderr, "parse: standard input:1: ") {
+			t.Errorf("%s: status %d, stdout %q, stderr %q", first, status, stdout, stderr)
+		}
 	}
 }
 

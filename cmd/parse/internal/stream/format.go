@@ -34,7 +34,8 @@ var (
 	standardComment = regexp.MustCompile(`^# *(sent_id|text|global\.columns) *=`)
 	// A first word line may have lost its last columns.
 	firstWordLine = regexp.MustCompile(`^1(-\d+)?(\t[^\t]*){7}`)
-	recordStart   = regexp.MustCompile(`^\{[^\r\n]*"text" *:`)
+	// Comments and records without text are faults, which must not hide the format.
+	recordStart = regexp.MustCompile(`^((#|//|\{.*\})[^\r\n]*[\r\n]+)*\{[^\r\n]*"text" *:`)
 )
 
 // sniff returns CoNLLU or JSONL if a file that starts with head plainly is that,
