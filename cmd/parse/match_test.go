@@ -101,6 +101,7 @@ func TestMatchTakesTheFlagsOfParse(t *testing.T) {
 	if got != "standard input:1\tmice\tOwls hunt mice.\n" {
 		t.Errorf("got %q", got)
 	}
+	expectRun(t, owlsGold, []string{"match", "{lemma:rodent}", "--lemmas", lemmas}, 0, "\tmice\t")
 }
 
 func TestMatchKnowsJSONLThatStartsWithAFault(t *testing.T) {

@@ -14,6 +14,7 @@ import (
 	"github.com/bough/bough/cmd/parse/internal/hint"
 	"github.com/bough/bough/cmd/parse/internal/source"
 	"github.com/bough/bough/cmd/parse/internal/textio"
+	"github.com/bough/bough/internal/annotation/lemma"
 	"github.com/bough/bough/markup"
 )
 
@@ -37,7 +38,8 @@ type Reader struct {
 
 	Words, Sentences int // so far
 
-	lacking []error // Lacking has what was reported of models without entities.
+	lemmas  map[string]*lemma.Overrides // by language
+	lacking []error                     // Lacking has what was reported of models without entities.
 }
 
 // Prepare loads the model if it is sure to be needed, so that a fault in it

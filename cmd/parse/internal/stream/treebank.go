@@ -12,6 +12,7 @@ import (
 
 	"github.com/bough/bough/cmd/parse/internal/render"
 	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/internal/annotation/lemma"
 	"github.com/bough/bough/parser"
 )
 
@@ -38,6 +39,10 @@ func (f *file) treebank(ctx context.Context, r io.Reader) error {
 		return f.fail(d, model.Language, err)
 	}
 	d.Language = model.Language
+	lemmas, err := f.ownLemmas(d.Language.Code)
+	if err != nil {
+		return err
+	}
 	items := func(yield func(item[Given, corpora.Sentence], error) bool) {
 		for g, err := range ReadTreebank(r, f.name) {
 			next := item[Given, corpora.Sentence]{tag: g, in: g.Sentence, size: wordBytes * len(g.Sentence.Words)}
@@ -57,6 +62,7 @@ func (f *file) treebank(ctx context.Context, r io.Reader) error {
 				next.sentence = Sentence{Sentence: done.out, Position: Position{Line: done.tag.Sentence.Line, Column: 1}, model: model}
 				if f.KeepTrees {
 					next.sentence.Sentence = withEntities(done.tag.Sentence, &done.out)
+					lemmas.Apply(next.sentence.Words)
 				}
 				if f.Offsets {
 					text.locate(&next.sentence.Sentence)
@@ -67,6 +73,18 @@ func (f *file) treebank(ctx context.Context, r io.Reader) error {
 			}
 		}
 	})
+}
+
+// ownLemmas returns the user's lemmas for trees that no parser gives them to.
+func (r *Reader) ownLemmas(language string) (lemmas *lemma.Overrides, err error) {
+	if lemmas = r.lemmas[language]; lemmas == nil && r.KeepTrees {
+		lemmas, err = lemma.NewOverrides(r.Models.Options.Lemmas, language)
+		if r.lemmas == nil {
+			r.lemmas = make(map[string]*lemma.Overrides)
+		}
+		r.lemmas[language] = lemmas
+	}
+	return lemmas, err
 }
 
 // ReadTreebank goes on after each malformed sentence that the reader can skip.
