@@ -1,6 +1,7 @@
 package langid
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -78,11 +79,16 @@ func (d *detector) read(text string, prior *ngrams.Scores, isAlone bool) evidenc
 	if isAlone {
 		enough *= 2
 	}
-	for s := words.NewScanner(text); e.words+e.names < maxWords && s.Scan(); {
-		if s.IsCode {
-			continue
+	var losses ngrams.Scores
+	for word, isName := range distinctWords(text) {
+		if d.charge(&losses, word, isName) {
+			e.names++
+		} else {
+			e.words++
 		}
-		d.addWord(&e, s.Letters(), s.IsName)
+		for class, loss := range losses[:d.rest+1] {
+			e.scores[class] += loss
+		}
 		if e.words >= enough && e.words%4 == 0 && d.lead(&e.scores) >= sureLead {
 			break
 		}
@@ -90,10 +96,28 @@ func (d *detector) read(text string, prior *ngrams.Scores, isAlone bool) evidenc
 	return e
 }
 
-// addWord charges each class what it loses against the one that fits the word best.
-func (d *detector) addWord(e *evidence, word []rune, isName bool) {
-	var scores ngrams.Scores
-	listed := d.Score(&scores, word)
+// distinctWords yields the first words of text, and whether each is a name. A word
+// that is repeated, as in a log, is no new evidence.
+func distinctWords(text string) iter.Seq2[[]rune, bool] {
+	return func(yield func([]rune, bool) bool) {
+		seen := make([]uint64, 0, maxWords)
+		for s := words.NewScanner(text); len(seen) < maxWords && s.Scan(); {
+			if s.IsCode {
+				continue
+			}
+			hash := ngrams.WordHash(s.Letters())
+			isNew := !slices.Contains(seen, hash)
+			if seen = append(seen, hash); isNew && !yield(s.Letters(), s.IsName) {
+				return
+			}
+		}
+	}
+}
+
+// charge sets each class's score to what it loses against the one that fits the
+// word best, as a number below zero. It reports whether the word counted as a name.
+func (d *detector) charge(scores *ngrams.Scores, word []rune, isName bool) bool {
+	listed := d.Score(scores, word)
 	best := slices.Max(scores[:d.rest])
 	switch {
 	case words.IsSyllabic(word[0]):
@@ -113,13 +137,11 @@ func (d *detector) addWord(e *evidence, word []rune, isName bool) {
 	floor := max(best-maxLoss, scores[d.english]-maxLossToEnglish)
 	if isName {
 		floor = best - maxNameLoss
-		e.names++
-	} else {
-		e.words++
 	}
 	for class, score := range scores[:d.rest+1] {
-		e.scores[class] += max(score, floor) - best
+		scores[class] = max(score, floor) - best
 	}
+	return isName
 }
 
 // lead returns how far the best class is ahead of the second.

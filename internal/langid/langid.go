@@ -60,7 +60,7 @@ type Result struct {
 	Verdict    Verdict
 	Language   string  // Language is empty unless the verdict is Known.
 	Confidence float64 // Confidence is the probability of the language or of Unknown, times its share of the text.
-	Words      int     // Words counts those that were read, without names.
+	Words      int     // Words is the most different words, without names, that were read at one place.
 }
 
 const (
@@ -86,9 +86,12 @@ func Detect(text string, candidates ...string) Result {
 		if n == quorum && slices.Max(votes[:d.ours+1]) > unanimous*quorum {
 			break
 		}
-		e := d.read(text[cut(text, i, parts):cut(text, i+1, parts)], &prior, parts == 1)
-		d.addPosterior(&votes, &e)
-		total, words = total+e.weight(), words+e.words
+		part := text[cut(text, i, parts):cut(text, i+1, parts)]
+		e := d.read(part, &prior, parts == 1)
+		if !d.addMixture(&votes, &e, part) {
+			d.addPosterior(&votes, &e)
+		}
+		total, words = total+e.weight(), max(words, e.words)
 	}
 	if total == 0 {
 		return Result{Verdict: NoLetters}

@@ -77,8 +77,11 @@ func hash(h uint64, letters []rune) uint64 {
 // GramKey returns the key of an n-gram.
 func GramKey(gram string) Key { return keyOf(hash(gramSeed, []rune(gram))) }
 
+// WordHash returns a hash of a word's letters.
+func WordHash(word []rune) uint64 { return hash(wordSeed, word) }
+
 // WordKey returns the key of a listed word.
-func WordKey(word string) Key { return keyOf(hash(wordSeed, []rune(word))) }
+func WordKey(word string) Key { return keyOf(WordHash([]rune(word))) }
 
 // Scores holds a log probability for each class, in steps of 1/[Unit].
 type Scores [MaxClasses]int32
@@ -124,7 +127,7 @@ func (t *Table) Score(scores *Scores, word []rune) (listed uint64) {
 			scores.add(weights)
 		}
 	}
-	weights := t.find(keyOf(hash(wordSeed, word)))
+	weights := t.find(keyOf(WordHash(word)))
 	scores.add(weights)
 	for i := 0; i < len(weights); i += 2 {
 		listed |= 1 << (weights[i] % MaxClasses)

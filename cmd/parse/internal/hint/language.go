@@ -13,7 +13,7 @@ import (
 // names, and nearly all of the text. Logs and lists are in no language either, so
 // one about an unknown language needs more.
 const (
-	minWords        = 5
+	minWords        = 6
 	minUnknownBytes = 100
 	minConfidence   = 0.9
 )

@@ -26,6 +26,8 @@ func TestLanguage(t *testing.T) {
 		{english + english + "Plato wrote these words on the wall: " + greek, "en", ""},
 		{"α β γ", "en", ""},
 		{"", "en", ""},
+		{strings.Repeat("Owls hunt mice.\n", 250), "en", ""},
+		{"Café olé. Naïve <b>owls</b> don’t.", "en", ""},
 		{"Guten Tag!", "en", ""},
 		{english + german, "en", ""},
 		{strings.Repeat(english, 10) + strings.Repeat(german, 20), "en", ""},
