@@ -44,6 +44,7 @@ import (
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/enhance/internal/decision"
 	"github.com/bough/bough/enhance/internal/rules"
+	"github.com/bough/bough/internal/langid"
 	"github.com/bough/bough/internal/languages"
 )
 
@@ -57,7 +58,7 @@ type Enhancer struct {
 // New returns an Enhancer for the language with the given code, such as "en"
 // or "en-GB". For a language that is not among the [Languages], such as "und"
 // for "undetermined", it applies the rules alone. If the code is empty, it
-// recognizes the language of each sentence from its words and tags.
+// recognizes the language of each sentence from its words.
 func New(language string) *Enhancer {
 	if language == "" {
 		return &Enhancer{}
@@ -89,14 +90,7 @@ func Languages() []string { return slices.Clone(decision.Languages[:]) }
 func (e *Enhancer) Enhance(s *corpora.Sentence) error {
 	lazy := e.table
 	if lazy == nil {
-		chooser, err := recognizer.get()
-		if err != nil {
-			return err
-		}
-		d := decisions.Get().(*decision.Decision)
-		d.AskLanguage(s)
-		lazy = tableAt(chooser.Decide(d))
-		decisions.Put(d)
+		lazy = tableAt(slices.Index(decision.Languages[:], detectLanguage(s)))
 	}
 	table, err := lazy.get()
 	if err != nil {
@@ -105,7 +99,19 @@ func (e *Enhancer) Enhance(s *corpora.Sentence) error {
 	return rules.Apply(s, table)
 }
 
-var decisions = sync.Pool{New: func() any { return new(decision.Decision) }}
+// detectLanguage returns "" if the sentence does not show its language.
+func detectLanguage(s *corpora.Sentence) string {
+	const enough = 24
+	var text strings.Builder
+	for t := range s.Tokens() {
+		if t.First > enough {
+			break
+		}
+		text.WriteString(t.Form)
+		text.WriteByte(' ')
+	}
+	return langid.Detect(text.String(), decision.Languages[:]...).Language
+}
 
 //go:embed tables/*.table
 var files embed.FS
@@ -119,9 +125,8 @@ type lazyTable struct {
 }
 
 var (
-	recognizer = lazyTable{name: "languages"}
-	rulesOnly  lazyTable
-	tables     = func() (all [len(decision.Languages)]*lazyTable) {
+	rulesOnly lazyTable
+	tables    = func() (all [len(decision.Languages)]*lazyTable) {
 		for i, code := range decision.Languages {
 			all[i] = &lazyTable{name: code}
 		}

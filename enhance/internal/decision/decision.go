@@ -11,8 +11,7 @@ type Kind uint32
 
 // The kinds of decision.
 const (
-	Language        Kind = iota + 1 // Which language is the sentence in?
-	Marker                          // Which adposition or conjunction goes into the label?
+	Marker          Kind = iota + 2 // Which adposition or conjunction goes into the label?
 	Case                            // Which morphological case goes into the label?
 	Relativizer                     // Which word is the relative pronoun?
 	AntecedentRole                  // What role does a noun take over from its relative pronoun?

@@ -39,14 +39,14 @@ func main() {
 }
 
 func run(l *library, out, only string) error {
-	makers := map[string]func(*library) ([]byte, error){"languages": makeRecognizer}
+	makers := make(map[string]func(*library) ([]byte, error))
 	for _, r := range recipes {
 		makers[r.language] = r.make
 	}
 	if only != "" && makers[only] == nil {
 		return fmt.Errorf("there is no table %q", only)
 	}
-	for _, name := range append(decision.Languages[:], "languages") {
+	for _, name := range decision.Languages {
 		if only != "" && name != only {
 			continue
 		}
