@@ -56,6 +56,30 @@ func TestOffsetsCountTheSourcesOwnBytes(t *testing.T) {
 	}
 }
 
+func TestUndeclaredCharacterSetsAreGuessedByLanguage(t *testing.T) {
+	script := "<script>" + strings.Repeat("var a = 1;\n", 1000) + "</script>"
+	for _, c := range []struct {
+		format                          markup.Format
+		languages, charset, start, text string
+	}{
+		{markup.HTML, "ru", "Windows-1251", script + "<p>", "Мы вчера говорили о погоде."},
+		{markup.HTML, "auto", "Shift_JIS", "<p>", "今日は雨なので、家にいます。"},
+		{markup.Markdown, "ja", "ISO-2022-JP", "# ", "今日は雨なので、家にいます。"},
+		{markup.Mail, "de, ru", "KOI8-R", "From: a@example.org\n\n", "Мы вчера говорили о погоде."},
+		{markup.Subtitles, "cs", "Windows-1250", "1\n00:00:01,000 --> 00:00:02,000\n", "Příští týden půjdeme pěšky."},
+		{markup.Markdown, "auto", "Windows-1252", "", "It’s a café."},
+	} {
+		source := encode(t, c.charset, c.start+c.text)
+		text, err := markup.ExtractBytes([]byte(source), markup.Options{Format: c.format, Languages: c.languages})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !strings.Contains(text.Plain, c.text) || !strings.Contains(strings.Join(text.Warnings, " "), c.charset) {
+			t.Errorf("%s: got %q with the warnings %q", c.charset, text.Plain, text.Warnings)
+		}
+	}
+}
+
 func TestADecodedStringIsNotDecodedAgain(t *testing.T) {
 	for f, source := range map[markup.Format]string{
 		markup.HTML: "<meta charset=gbk>é", markup.Mail: "Content-Type: text/plain; charset=gbk\n\né",

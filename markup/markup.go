@@ -121,6 +121,12 @@ type Options struct {
 	// the caller knows it, as from an HTTP header. It overrules the source.
 	Charset string
 
+	// Languages holds the codes of the languages that those bytes may be in, as
+	// "ru,uk" does, or is "auto" for any. If the bytes are not UTF-8 and declare no
+	// character set, the usual ones of these languages are tried. The default is
+	// the language of Parser.
+	Languages string
+
 	// Parser, if set, lends its model's vocabulary to the choice between a
 	// broken word and a true hyphen at the end of a line of PDF text.
 	Parser *parser.Parser
@@ -132,6 +138,17 @@ type Options struct {
 	// maintext.Finder{}. A page with no article gives all its text and a warning.
 	// Other formats than HTML ignore it.
 	MainText ArticleFinder
+}
+
+// languages returns nil for any language.
+func (o Options) languages() []string {
+	switch {
+	case o.Languages == "auto":
+		return nil
+	case o.Languages == "" && o.Parser != nil:
+		return []string{o.Parser.Language()}
+	}
+	return strings.Split(strings.ReplaceAll(o.Languages, " ", ""), ",")
 }
 
 // Parse returns the sentences of source, which is UTF-8 text in the format f.
@@ -199,9 +216,9 @@ func await(ctx context.Context, size int, extract func() (*Text, error)) (*Text,
 // bytes, not their UTF-8 form.
 //
 // The character set is the first of these: o.Charset, a byte-order mark, what a
-// page or a part of a mail declares, and UTF-8. Stray bytes in UTF-8 are read as
-// Windows-1252, with a warning. A file that is not text, such as a Word document
-// or an image, is refused.
+// page or a part of a mail declares, and UTF-8. Other bytes are read as
+// Windows-1252 or in a character set of o.Languages, with a warning that names it.
+// A file that is not text, such as a Word document or an image, is refused.
 func ExtractBytes(source []byte, o Options) (*Text, error) {
 	ctx, data := context.Background(), string(source[:min(len(source), MaxBytes+1)])
 	if err := check(data, o.Format); err != nil {
@@ -219,12 +236,12 @@ func ExtractBytes(source []byte, o Options) (*Text, error) {
 	case o.Charset != "":
 		return nil, fmt.Errorf("unknown character set %q", o.Charset)
 	case o.Format == Mail: // Each part has a character set of its own.
-		t, err := mail.Read(ctx, data, false)
+		t, err := mail.Read(ctx, data, false, o.languages())
 		return finish(t, err, offsets.Verbatim(data, 0), o)
 	case o.Format == HTML:
-		decoded, warning = charset.Declared(data, htmltext.Charset(data))
+		decoded, warning = charset.Declared(data, htmltext.Charset(data), o.languages())
 	default:
-		decoded, warning = charset.Declared(data, "")
+		decoded, warning = charset.Declared(data, "", o.languages())
 	}
 	t, err := read(ctx, decoded.String, o)
 	t.Text = t.Through(decoded)
@@ -262,7 +279,7 @@ func read(ctx context.Context, source string, o Options) (plain.Text, error) {
 	case Markdown:
 		return markdown.Read(ctx, source)
 	case Mail:
-		return mail.Read(ctx, source, true)
+		return mail.Read(ctx, source, true, o.languages())
 	case Subtitles:
 		return subtitles.Read(ctx, source)
 	case PDF:

@@ -15,7 +15,7 @@ import (
 )
 
 // Marked returns the encoding that the start of data shows, or nil: by a
-// byte-order mark, or by the zero bytes of ASCII characters in UTF-16.
+// byte-order mark, or by reading as text in UTF-16.
 func Marked(data string) encoding.Encoding {
 	for _, m := range [...]struct{ mark, name string }{
 		{"\xef\xbb\xbf", "utf-8"},
@@ -28,6 +28,10 @@ func Marked(data string) encoding.Encoding {
 			return encodings.Lookup(m.name)
 		}
 	}
+	if order := encodings.ByteOrder([]byte(data[:min(len(data), encodings.SampleBytes)])); order != "" {
+		return encodings.Lookup(order)
+	}
+	// Markup may also hold control characters, which ByteOrder takes for binary data.
 	head := data[:min(len(data), 1024)&^1]
 	var zeros [2]int
 	for i := range len(head) {
@@ -46,9 +50,9 @@ func Marked(data string) encoding.Encoding {
 }
 
 // Declared decodes data, which says of itself that it is in the character set
-// name, or says nothing if name is empty. The warning is empty unless it had to
-// guess.
-func Declared(data, name string) (text offsets.Text, warning string) {
+// name, or says nothing if name is empty. If it must guess, it tries the usual
+// encodings of the languages, or of all if there are none, and gives a warning.
+func Declared(data, name string, languages []string) (text offsets.Text, warning string) {
 	var e encoding.Encoding
 	if name != "" {
 		e = encodings.Lookup(name)
@@ -56,14 +60,45 @@ func Declared(data, name string) (text offsets.Text, warning string) {
 	if e != nil && e != unicode.UTF8 && !wasConverted(data, e) {
 		return Decode(data, e), ""
 	}
+	guessed := guess(data, languages)
 	switch {
-	case utf8.ValidString(data):
+	case guessed == "":
 	case e == nil && name != "":
-		warning = fmt.Sprintf("the character set %.40q is unknown; bytes that are not UTF-8 are read as Windows-1252", name)
+		warning = fmt.Sprintf("the character set %.40q is unknown; bytes that are not UTF-8 are read as %s", name, guessed)
 	default:
-		warning = "some bytes are not UTF-8, and are read as Windows-1252"
+		warning = "some bytes are not UTF-8, and are read as " + guessed
 	}
-	return Decode(data, unicode.UTF8), warning
+	if guessed == "" || guessed == encodings.Western {
+		return repair(data), warning
+	}
+	return Decode(data, encodings.Lookup(guessed)), warning
+}
+
+// guess returns "" for UTF-8. It looks at the lines from the first one that is
+// something else, since a page may start with any amount of ASCII.
+func guess(data string, languages []string) string {
+	at := strings.Index(data, "\x1b$")
+	if utf8.ValidString(data) {
+		if at < 0 || !encodings.IsISO2022JP([]byte(data[at:min(len(data), at+3)])) || utf8.RuneCountInString(data) < len(data) {
+			return ""
+		}
+		return encodings.Guess([]byte(data[at : at+3]))
+	}
+	if encodings.IsMostlyUTF8([]byte(data)) {
+		return encodings.Western
+	}
+	var sample []byte
+	// No encoding uses these bytes inside a character, and tags would only dilute the sample.
+	for part := range strings.FieldsFuncSeq(data, func(r rune) bool { return r == '\n' || r == '\r' || r == '<' || r == '>' }) {
+		if !utf8.ValidString(part) {
+			start := max(0, strings.IndexFunc(part, func(r rune) bool { return r >= utf8.RuneSelf })-32)
+			sample = append(append(sample, part[start:min(len(part), start+encodings.SampleBytes)]...), '\n')
+		}
+		if len(sample) >= encodings.SampleBytes {
+			break
+		}
+	}
+	return encodings.Guess(sample, languages...)
 }
 
 // wasConverted reports whether data is UTF-8 although it declares e, as a page

@@ -27,8 +27,8 @@ const MaxDepth = 50
 // Read returns the subject and the text of each message in source. If isDecoded,
 // the source as a whole has been converted to UTF-8 already. In a mailbox, the
 // errors of messages are joined, and returned beside the text of the others.
-func Read(ctx context.Context, source string, isDecoded bool) (plain.Text, error) {
-	r := reader{ctx: ctx, source: source, isDecoded: isDecoded, out: plain.NewBuilder(source)}
+func Read(ctx context.Context, source string, isDecoded bool, languages []string) (plain.Text, error) {
+	r := reader{ctx: ctx, source: source, isDecoded: isDecoded, languages: languages, out: plain.NewBuilder(source)}
 	start := len(source) - len(strings.TrimLeft(source, "\ufeff\r\n"))
 	messages := r.splitMailbox(start)
 	r.isMailbox = len(messages) > 0
@@ -61,6 +61,7 @@ type reader struct {
 	source    string
 	isDecoded bool
 	isMailbox bool
+	languages []string // They choose the character set of a part that declares none.
 	out       *plain.Builder
 
 	counted, breaks int // The line breaks in source[:counted].
@@ -303,7 +304,7 @@ func (r *reader) toUTF8(data offsets.Text, declared string) offsets.Text {
 	if r.isDecoded && strings.ContainsFunc(r.source[from:to], func(r rune) bool { return r >= utf8.RuneSelf }) {
 		declared = "utf-8" // What was not escaped has been converted already.
 	}
-	text, warning := charset.Declared(data.String, declared)
+	text, warning := charset.Declared(data.String, declared, r.languages)
 	r.out.Warn(warning)
 	return text.Through(data)
 }
