@@ -28,7 +28,8 @@
 // Methods such as [Sentence.Children], [Sentence.Subtree] and [Sentence.Path]
 // name words by ID and return pointers into [Sentence.Words]. They end on any
 // input, even heads that form a cycle; [Sentence.CheckTree] finds such faults.
-// A [Pattern] finds words by the shape of the tree around them.
+// A [Pattern] finds words by the shape of the tree around them, and
+// [Sentence.Entities] lists the names that MISC marks.
 //
 // [Sentence.Graph] reads the enhanced dependencies of the DEPS column, which
 // package enhance can make.

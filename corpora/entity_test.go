@@ -81,3 +81,28 @@ func TestEntitiesOfAnyHeadsHaveTheirHeadInside(t *testing.T) {
 		}
 	}
 }
+
+func TestPatternsTestEntities(t *testing.T) {
+	s := readOne(t, named)
+	for pattern, want := range map[string][]int{
+		"{ner:PER}":                 {1, 2},
+		"{ner:/PER|LOC/}":           {1, 2, 5, 6},
+		"{ner:B-ORG}":               {7},
+		"{ner:__}":                  {1, 2, 5, 6, 7, 8, 9},
+		"{ner:O}":                   {3, 4},
+		"{ner!:__}":                 {3, 4},
+		"{ner:PER} >nmod {ner:LOC}": {2},
+	} {
+		p, err := CompilePattern(pattern)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var got []int
+		for m := range p.Matches(s) {
+			got = append(got, m.Word.ID)
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", pattern, got, want)
+		}
+	}
+}

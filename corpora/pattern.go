@@ -8,7 +8,7 @@ import (
 )
 
 // A Pattern finds words by the shape of the tree around them. It is safe for
-// concurrent use.
+// concurrent use, and must be made by [CompilePattern].
 //
 // The syntax follows Semgrex.
 // A pattern is a node followed by the
@@ -30,8 +30,9 @@ import (
 //	{}=name                a word to report in [Match.Named]
 //
 // The attributes are word (or form), lemma, upos (cpos), xpos (pos, tag),
-// deprel, idx (id) and morphofeatures (feats). A feature that a word lacks
-// matches no value.
+// deprel, ner, idx (id) and morphofeatures (feats). A feature that a word lacks
+// matches no value. {ner:PER} is any word of such an [Entity], {ner:B-PER} its
+// first word, {ner:__} a word of any entity, and {ner:O} a word outside.
 //
 // Relations, with L an optional label such as nsubj:pass or /nsubj.*/, which
 // must match the dependent's whole relation:
@@ -118,6 +119,12 @@ func CompilePattern(pattern string) (*Pattern, error) {
 	return &p.Pattern, nil
 }
 
+func (p *Pattern) mustBeCompiled() {
+	if p == nil || p.root == nil {
+		panic("corpora: this Pattern was not made by CompilePattern")
+	}
+}
+
 // String returns the text that the pattern was compiled from.
 func (p *Pattern) String() string { return p.source }
 
@@ -127,6 +134,7 @@ func (p *Pattern) Names() []string { return slices.Clone(p.names) }
 // Matches yields the matches in a sentence, in the order of [Match.Word]. A
 // word matches once for each different choice of the named words.
 func (p *Pattern) Matches(s *Sentence) iter.Seq[Match] {
+	p.mustBeCompiled()
 	return func(yield func(Match) bool) { newMatcher(p, s).run(yield) }
 }
 
@@ -138,5 +146,6 @@ func (p *Pattern) Matches(s *Sentence) iter.Seq[Match] {
 // Empty nodes take part as words in their places. In a Match, an empty node is
 // a Word that has its form, lemma and tags, and the ID 0.
 func (p *Pattern) GraphMatches(s *Sentence, g *Graph) iter.Seq[Match] {
+	p.mustBeCompiled()
 	return func(yield func(Match) bool) { newGraphMatcher(p, s, g).run(yield) }
 }

@@ -188,6 +188,8 @@ func (p *patternParser) attribute() func(*Word) bool {
 		return p.comparison(func(w *Word) string { return w.XPOS })
 	case "deprel":
 		return p.comparison(func(w *Word) string { return w.Relation })
+	case "ner":
+		return p.entity()
 	case "idx", "id":
 		return p.comparison(func(w *Word) string { return strconv.Itoa(w.ID) })
 	case "morphofeatures", "feats":
@@ -197,7 +199,7 @@ func (p *patternParser) attribute() func(*Word) bool {
 	case "":
 		p.expected(`an attribute such as lemma:be`)
 	default:
-		p.fail(at, fmt.Errorf("unknown attribute %q; use word, lemma, upos, xpos, deprel, idx or morphofeatures", name))
+		p.fail(at, fmt.Errorf("unknown attribute %q; use word, lemma, upos, xpos, deprel, ner, idx or morphofeatures", name))
 	}
 	return nil
 }
@@ -211,6 +213,19 @@ func (p *patternParser) feature() func(*Word) bool {
 	return func(w *Word) bool {
 		value := w.Feature(name)
 		return (value != "" && test(value)) == want
+	}
+}
+
+func (p *patternParser) entity() func(*Word) bool {
+	test, want := p.valueTest()
+	// Outside a name the value is O, but a test that takes anything asks for a name.
+	outside := test != nil && test("O") && !test("\x00")
+	return func(w *Word) bool {
+		position, kind := w.entityTag()
+		if kind == "" {
+			return outside == want
+		}
+		return (test(kind) || test(string(position)+"-"+kind)) == want
 	}
 }
 

@@ -183,3 +183,21 @@ func FuzzPattern(f *testing.F) {
 		}
 	})
 }
+
+func TestTheZeroPatternNamesItsConstructor(t *testing.T) {
+	s := withHeads(0)
+	for _, use := range []func(){
+		func() { new(Pattern).Matches(s) },
+		func() { (*Pattern)(nil).Matches(s) },
+		func() { new(Pattern).GraphMatches(s, nil) },
+	} {
+		func() {
+			defer func() {
+				if message, _ := recover().(string); !strings.Contains(message, "CompilePattern") {
+					t.Errorf("got %q", message)
+				}
+			}()
+			use()
+		}()
+	}
+}

@@ -56,6 +56,11 @@ type Reader struct {
 	err   error // once set, every Read returns it
 	block []byte
 	build builder
+
+	// These are for Skip.
+	sawTab    bool
+	pastLimit bool // A limit has cut the current sentence short,
+	midLine   bool // and the rest of its last line is unread.
 }
 
 // NewReader returns a Reader that reads from r. The name, usually that of the
@@ -111,6 +116,7 @@ func (r *Reader) read() (Sentence, error) {
 	// One string holds the whole sentence, and the values are slices of it.
 	// A fault in the lines read so far is reported before a limit or a failed
 	// read: it says better what is wrong with, say, a long file of plain text.
+	r.sawTab = r.sawTab || bytes.IndexByte(r.block, '\t') >= 0
 	b := &r.build
 	at, err := b.addLines(string(r.block))
 	if err == nil && readErr != nil {
@@ -158,6 +164,7 @@ func (r *Reader) readBlock() (first int, err error) {
 		if blank {
 			r.block = r.block[:start]
 		} else if count++; count > maxSentenceLines {
+			r.pastLimit, r.midLine = true, false
 			return first, fmt.Errorf("the sentence has more than %d lines, the limit", maxSentenceLines)
 		}
 		r.line++
@@ -170,7 +177,8 @@ func (r *Reader) readBlock() (first int, err error) {
 func (r *Reader) appendLine() error {
 	for {
 		part, err := r.in.ReadSlice('\n')
-		if len(r.block)+len(part) > maxSentenceBytes {
+		if len(r.block)+len(part) > maxSentenceBytes && (err != nil || len(part) > 1) {
+			r.pastLimit, r.midLine = true, errors.Is(err, bufio.ErrBufferFull)
 			return fmt.Errorf("the sentence has more than %d MiB, the limit", maxSentenceBytes>>20)
 		}
 		if need := len(r.block) + len(part); need > cap(r.block) {

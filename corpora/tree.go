@@ -3,6 +3,8 @@ package corpora
 import (
 	"iter"
 	"slices"
+
+	"github.com/bough/bough/internal/deptree"
 )
 
 // Word returns the word with the given ID, or nil if there is none.
@@ -114,8 +116,11 @@ func (s *Sentence) NonProjective() iter.Seq[*Word] {
 // IsProjective reports whether the tree can be drawn without crossing arcs,
 // counting the arc that comes down to the root.
 func (s *Sentence) IsProjective() bool {
-	for range s.NonProjective() {
-		return false
+	heads := make([]int, len(s.Words))
+	for i := range s.Words {
+		if s.Word(s.Words[i].Head) != nil {
+			heads[i] = s.Words[i].Head
+		}
 	}
-	return true
+	return deptree.IsProjective(heads)
 }

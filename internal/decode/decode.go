@@ -9,7 +9,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bough/bough/internal/annotation/ud"
+	"github.com/bough/bough/internal/deptree"
 	"github.com/bough/bough/internal/fault"
 	"github.com/bough/bough/mst"
 )
@@ -150,7 +150,7 @@ func (d *Decoder) findHeads(ctx context.Context, weights Weights, n int, project
 	}
 	d.heads, score, err = d.search.Best(d.heads, weights.Dense, n)
 	// Mostly the best of all trees is projective, which saves the cubic search.
-	if err == nil && projective && !ud.IsProjective(d.heads) {
+	if err == nil && projective && !deptree.IsProjective(d.heads) {
 		d.search.Projective = true
 		d.heads, score, err = d.search.BestContext(ctx, d.heads, weights.Dense, n)
 	}

@@ -7,6 +7,8 @@ package ud
 import (
 	"context"
 	"strings"
+
+	"github.com/bough/bough/internal/deptree"
 )
 
 // The weights that an arc loses for hanging on a word that should be a leaf,
@@ -43,7 +45,7 @@ func (l *Labeler) Discourage(ctx context.Context, weights []float32) bool {
 			found = true
 		}
 	}
-	if !IsProjective(l.heads) {
+	if !deptree.IsProjective(l.heads) {
 		l.trial = append(l.trial[:0], l.heads...)
 		for range l.heads {
 			if !l.movePunctuation(ctx, weights) {
@@ -145,18 +147,4 @@ func isUnder(heads []int, id, top int) bool {
 		id = heads[id-1]
 	}
 	return id == top
-}
-
-// IsProjective reports whether no two arcs of a tree cross, the one from ROOT
-// included. Heads[i] is the head of word i+1.
-func IsProjective(heads []int) bool {
-	for i, head := range heads {
-		left, right := min(i+1, head), max(i+1, head)
-		for _, h := range heads[left : right-1] {
-			if h < left || h > right {
-				return false
-			}
-		}
-	}
-	return true
 }
