@@ -22,15 +22,37 @@ type Difference struct {
 // The systems may differ in tokens and sentence ends, but both must have been
 // compared with the same gold sentences.
 func Bootstrap(a, b *Comparison, m Metric) (Difference, error) {
-	if a.gold.text != b.gold.text || !slices.Equal(a.gold.sentences, b.gold.sentences) {
-		return Difference{}, errors.New("the two systems were not compared with the same gold sentences")
+	if err := checkSameGold(a.gold, b.gold); err != nil {
+		return Difference{}, err
 	}
+	return bootstrap(a.bySentence(m), b.bySentence(m)), nil
+}
+
+func checkSameGold(a, b *side) error {
+	if a.text != b.text || !slices.Equal(a.sentences, b.sentences) {
+		return errors.New("the two systems were not compared with the same gold sentences")
+	}
+	return nil
+}
+
+func (c *Comparison) bySentence(m Metric) []Score {
+	scores := make([]Score, len(c.tallies))
+	for i := range scores {
+		scores[i] = c.tallies[i].score(m)
+	}
+	return scores
+}
+
+// bootstrap takes each system's score on each gold sentence.
+func bootstrap(a, b []Score) Difference {
 	// F1 is twice the correct items over the items of both sides.
 	type counts struct{ correctA, itemsA, correctB, itemsB int }
-	each := make([]counts, len(a.tallies))
+	each := make([]counts, len(a))
+	var totalA, totalB Score
 	for i := range each {
-		x, y := a.tallies[i].score(m), b.tallies[i].score(m)
-		each[i] = counts{x.Correct, x.Gold + x.System, y.Correct, y.Gold + y.System}
+		each[i] = counts{a[i].Correct, a[i].Gold + a[i].System, b[i].Correct, b[i].Gold + b[i].System}
+		totalA.add(a[i])
+		totalB.add(b[i])
 	}
 
 	const draws = 10_000
@@ -56,10 +78,10 @@ func Bootstrap(a, b *Comparison, m Metric) (Difference, error) {
 	}
 	slices.Sort(deltas)
 	return Difference{
-		Delta: b.Score(m).F1() - a.Score(m).F1(),
+		Delta: totalB.F1() - totalA.F1(),
 		Low:   deltas[draws/40],
 		High:  deltas[draws-1-draws/40],
 		// Adding one keeps a finite number of draws from claiming certainty.
 		P: min(1, 2*ratio(min(notAbove, notBelow)+1, draws+1)),
-	}, nil
+	}
 }

@@ -8,6 +8,7 @@
 // As in the shared task, relations are compared without their subtypes, so
 // obl:agent counts as obl, and empty nodes are left out. [ELAS] and [EULAS]
 // score the enhanced graph, also as the official scorer does.
+// [CompareEntities] scores named entities.
 package eval
 
 import (
@@ -35,10 +36,10 @@ type Comparison struct {
 func Compare(gold, system []corpora.Sentence) (*Comparison, error) {
 	var c Comparison
 	var err error
-	if c.gold, err = newSide("gold", gold); err != nil {
+	if c.gold, err = newParsedSide("gold", gold); err != nil {
 		return nil, err
 	}
-	if c.system, err = newSide("system", system); err != nil {
+	if c.system, err = newParsedSide("system", system); err != nil {
 		return nil, err
 	}
 	if err := checkSameText(c.gold, c.system); err != nil {

@@ -47,12 +47,6 @@ func newSide(name string, sentences []corpora.Sentence) (*side, error) {
 	var text strings.Builder
 	for i := range sentences {
 		s := &sentences[i]
-		if err := s.CheckTree(); err != nil {
-			if s.Line == 0 {
-				err = fmt.Errorf("%s: %w", d.place(i, 0), err)
-			}
-			return nil, err
-		}
 		words, start := d.wordsOf(i), text.Len()
 		for t := range s.Tokens() {
 			form := withoutSpaces(t.Form)
@@ -66,10 +60,29 @@ func newSide(name string, sentences []corpora.Sentence) (*side, error) {
 				words[id-1] = word{Word: s.Word(id), span: token, inMultiword: t.Last > t.First, sentence: i}
 			}
 		}
-		link(words)
 		d.sentences = append(d.sentences, span{start, text.Len()})
 	}
 	d.text = text.String()
+	return d, nil
+}
+
+// newParsedSide is newSide for sentences that must be trees.
+func newParsedSide(name string, sentences []corpora.Sentence) (*side, error) {
+	for i := range sentences {
+		if err := sentences[i].CheckTree(); err != nil {
+			if sentences[i].Line == 0 {
+				err = fmt.Errorf("%s sentence %d: %w", name, i+1, err)
+			}
+			return nil, err
+		}
+	}
+	d, err := newSide(name, sentences)
+	if err != nil {
+		return nil, err
+	}
+	for i := range sentences {
+		link(d.wordsOf(i))
+	}
 	return d, nil
 }
 

@@ -19,7 +19,6 @@ import (
 	"github.com/bough/bough/cmd/parse/internal/render"
 	"github.com/bough/bough/cmd/parse/internal/scorecard"
 	"github.com/bough/bough/corpora"
-	"github.com/bough/bough/eval"
 	"github.com/bough/bough/parser"
 )
 
@@ -42,7 +41,7 @@ func newEvalCommand(con *console.Console) *cobra.Command {
 		Short: "Score parses against a gold treebank",
 		Long: `Score parses against a gold treebank with the metrics of the CoNLL 2018 shared
 task. All files are CoNLL-U; they may differ in tokens and sentence ends, but
-must spell the same text.
+must spell the same text. With --entities they may also be IOB2, without trees.
 
   parse eval GOLD SYSTEM   scores a file
   parse eval GOLD          runs the model on the text of GOLD and scores that
@@ -51,6 +50,7 @@ must spell the same text.
   parse eval dev.conllu.gz --model en-fast --from tokens --json
   parse eval dev.conllu --by relation,genre --errors 10 --calibration
   parse eval dev.conllu system.conllu --html -o errors.html
+  parse eval dev.iob2 --entities
   parse eval dev.conllu old.conllu new.conllu`,
 		Args: cobra.RangeArgs(1, 3),
 		RunE: f.run,
@@ -64,6 +64,7 @@ must spell the same text.
 	flags.BoolVar(&f.card.Calibration, "calibration", false, "add the expected calibration error of the system's confidence")
 	flags.BoolVar(&f.all, "all", false, "add all of the above")
 	flags.BoolVar(&f.card.Enhanced, "enhanced", false, "add ELAS and EULAS, the scores of the enhanced graph")
+	flags.BoolVar(&f.card.Entities, "entities", false, "add the precision, recall and F1 of named entities; files may then be IOB2")
 	flags.BoolVar(&f.json, "json", false, "write JSON, with scores in percent")
 	flags.BoolVar(&f.html, "html", false, "write a page that draws gold against system, with the errors marked")
 	addOutputFlag(cmd, &f.out)
@@ -109,27 +110,14 @@ func (f *evalFlags) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	if f.all {
-		f.card = scorecard.Options{Enhanced: f.card.Enhanced, Attachment: true, By: scorecard.Breakdowns, Mistakes: cmp.Or(f.card.Mistakes, 15), Calibration: true}
+		f.card = scorecard.Options{Enhanced: f.card.Enhanced, Entities: f.card.Entities, Attachment: true, By: scorecard.Breakdowns, Mistakes: cmp.Or(f.card.Mistakes, 15), Calibration: true}
 	}
+	f.card.Trees = f.html
 	f.card.By = slices.Compact(slices.Sorted(slices.Values(f.card.By)))
 	return files.Write(f.in.Console, f.out, slices.Concat(paths, catalog.Files(f.model.name)), func(w *bufio.Writer) error {
-		comparisons, err := f.compare(cmd.Context(), paths)
+		card, err := f.score(cmd.Context(), paths)
 		if err != nil {
 			return err
-		}
-		for _, c := range comparisons {
-			if f.card.Enhanced {
-				err = cmp.Or(err, c.CheckGraphs())
-			}
-		}
-		if err != nil {
-			return err
-		}
-		card := scorecard.New(comparisons[0], f.card)
-		if len(comparisons) == 2 {
-			if card, err = scorecard.NewPaired(comparisons[0], comparisons[1], f.card); err != nil {
-				return err
-			}
 		}
 		switch {
 		case f.json:
@@ -139,34 +127,35 @@ func (f *evalFlags) run(cmd *cobra.Command, paths []string) error {
 			if len(paths) > 1 {
 				system = files.Name(paths[1])
 			}
-			return render.WriteComparison(w, fmt.Sprintf("%s against %s", files.Name(paths[0]), system), card.String(), comparisons[0])
+			return render.WriteComparison(w, fmt.Sprintf("%s against %s", files.Name(paths[0]), system), card.String(), card.Trees)
 		}
 		_, err = w.WriteString(card.String())
 		return err
 	})
 }
 
-// compare returns a comparison for each system.
-func (f *evalFlags) compare(ctx context.Context, paths []string) ([]*eval.Comparison, error) {
-	gold, err := f.in.Sentences(paths[0])
+func (f *evalFlags) score(ctx context.Context, paths []string) (*scorecard.Card, error) {
+	gold, err := scorecard.ReadGold(f.in, paths[0], f.card)
 	if err != nil {
 		return nil, err
 	}
+	systems := make([]scorecard.File, 1)
 	if len(paths) > 1 {
-		return scorecard.CompareFiles(f.in, gold, paths[1:], f.card)
+		systems, err = scorecard.ReadSystems(f.in, gold, paths[1:], f.card)
+	} else {
+		systems[0].Sentences, err = f.runModel(ctx, gold, slices.Concat(paths, catalog.Files(f.model.name)))
 	}
-	system, err := f.runModel(ctx, gold, slices.Concat(paths, catalog.Files(f.model.name)))
 	if err != nil {
 		return nil, err
 	}
-	c, err := eval.Compare(gold, system)
-	return []*eval.Comparison{c}, err
+	return scorecard.New(gold, systems, f.card)
 }
 
 // runModel parses gold, and obeys --save without overwriting one of the inputs,
 // of which gold's path is the first.
-func (f *evalFlags) runModel(ctx context.Context, gold []corpora.Sentence, inputs []string) ([]corpora.Sentence, error) {
-	if err := cmp.Or(scorecard.CheckGold(gold, f.card), files.RefuseOverwrite(f.in.Console, f.save, inputs)); err != nil {
+func (f *evalFlags) runModel(ctx context.Context, file scorecard.File, inputs []string) ([]corpora.Sentence, error) {
+	gold := file.Sentences
+	if err := cmp.Or(scorecard.CheckGold(file, f.card), files.RefuseOverwrite(f.in.Console, f.save, inputs)); err != nil {
 		return nil, err
 	}
 	release, err := limitThreads(f.model.threads)
@@ -174,7 +163,7 @@ func (f *evalFlags) runModel(ctx context.Context, gold []corpora.Sentence, input
 		return nil, err
 	}
 	defer release()
-	p, err := f.model.load(parser.Options{Projective: f.projective, Confidence: f.card.Calibration, Enhanced: f.card.Enhanced})
+	p, err := f.model.load(parser.Options{Projective: f.projective, Confidence: f.card.Calibration, Enhanced: f.card.Enhanced, Entities: f.card.Entities})
 	if err != nil {
 		return nil, err
 	}

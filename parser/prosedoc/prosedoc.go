@@ -28,10 +28,13 @@ type Sentence struct {
 	// Prose[i] is prose's token for Words[i], with its tag and label.
 	Prose []prose.Token
 
+	// Entities are prose's, unless the parser has [parser.Options.Entities] set.
+	// Then they are the parser's, with labels such as "PER", and the method
+	// Sentence.Entities of the tree also gives their offsets.
 	Entities []Entity
 }
 
-// An Entity is one of prose's entities, placed in the sentence where it starts.
+// An Entity is a name, placed in the sentence where it starts.
 type Entity struct {
 	prose.Entity
 	First, Last int // IDs of its first and last word
@@ -79,7 +82,11 @@ func Parse(ctx context.Context, p *parser.Parser, doc *prose.Document) ([]Senten
 		}
 		sentences = append(sentences, s)
 	}
-	placeEntities(sentences, doc.Entities())
+	if p.Options().Entities {
+		takeEntities(sentences)
+	} else {
+		placeEntities(sentences, doc.Entities())
+	}
 	return sentences, nil
 }
 
@@ -95,6 +102,15 @@ func newSentence(text string, tokens []token) corpora.Sentence {
 		s.Words = append(s.Words, w)
 	}
 	return s
+}
+
+func takeEntities(sentences []Sentence) {
+	for i := range sentences {
+		s := &sentences[i]
+		for _, e := range s.Sentence.Entities() {
+			s.Entities = append(s.Entities, Entity{prose.Entity{Text: e.Text, Label: e.Type}, e.First, e.Last, e.Head})
+		}
+	}
 }
 
 // placeEntities relies on how prose makes an entity: it starts at the next token

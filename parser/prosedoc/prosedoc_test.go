@@ -9,6 +9,7 @@ import (
 
 	"github.com/jdkato/prose/v2"
 
+	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/models/enfast"
 	"github.com/bough/bough/parser"
 )
@@ -52,6 +53,16 @@ func TestTagsAndEntitiesLineUp(t *testing.T) {
 	}
 	if !slices.Equal(tokens, doc.Tokens()) || !slices.Equal(entities, doc.Entities()) || len(entities) < 3 {
 		t.Errorf("got %v and %v, want %v and %v", tokens, entities, doc.Tokens(), doc.Entities())
+	}
+}
+
+func TestTheParsersEntitiesReplaceThoseOfProse(t *testing.T) {
+	sentences := []Sentence{{Sentence: corpora.Sentence{Words: []corpora.Word{
+		{ID: 1, Form: "Hi", Head: 0}, {ID: 2, Form: "Ann", Head: 3, Misc: "NER=B-PER"}, {ID: 3, Form: "Lee", Head: 1, Misc: "NER=I-PER"},
+	}}}}
+	takeEntities(sentences)
+	if want := []Entity{{prose.Entity{Text: "Ann Lee", Label: "PER"}, 2, 3, 3}}; !slices.Equal(sentences[0].Entities, want) {
+		t.Errorf("got %v, want %v", sentences[0].Entities, want)
 	}
 }
 

@@ -14,6 +14,7 @@ const (
 	colorDoubtful = "#b35900"
 	colorWrong    = "#cf222e"
 	colorMissed   = "#1a7f37"
+	colorEntity   = "#0b7a75"
 )
 
 // The colours for a dark background.
@@ -29,6 +30,7 @@ const (
 var darkColors = [...][2]string{
 	{colorPaper, darkPaper}, {colorText, darkText}, {colorNote, darkNote}, {colorArc, "#aebdd1"}, {colorAdded, "#58a6ff"},
 	{colorCrossing, "#d2a8ff"}, {colorDoubtful, "#f0a45d"}, {colorWrong, darkWrong}, {colorMissed, darkMissed},
+	{colorEntity, "#4fd1c5"},
 }
 
 // DarkRules returns the CSS rules that recolour the pictures of a page for a

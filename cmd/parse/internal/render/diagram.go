@@ -11,6 +11,7 @@ type diagram struct {
 	nodes       []node
 	tree        []link // These are the arcs of the basic tree, in the order of the words.
 	added       []link // These are the arcs that only the enhanced graph has.
+	names       []name
 	rightToLeft bool
 }
 
@@ -29,7 +30,7 @@ type link struct {
 }
 
 func treeDiagram(s *corpora.Sentence) *diagram {
-	d := &diagram{rightToLeft: runsRightToLeft(s)}
+	d := &diagram{names: namesOf(s), rightToLeft: runsRightToLeft(s)}
 	for id := 1; id <= len(s.Words); id++ {
 		w := s.Word(id)
 		d.nodes = append(d.nodes, node{corpora.NodeID{Word: id}, w})
@@ -81,6 +82,10 @@ func (d *diagram) addEmptyNodes(s *corpora.Sentence) map[corpora.NodeID]int {
 	for i := range d.tree {
 		l := &d.tree[i]
 		l.head, l.dependent = numbers[corpora.NodeID{Word: l.head}], numbers[corpora.NodeID{Word: l.dependent}]
+	}
+	for i := range d.names {
+		n := &d.names[i]
+		n.from, n.to = numbers[corpora.NodeID{Word: n.First}]-1, numbers[corpora.NodeID{Word: n.Last}]-1
 	}
 	return numbers
 }

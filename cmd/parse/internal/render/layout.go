@@ -55,6 +55,7 @@ type layout struct {
 	*diagram
 	above, below stack
 	centers      []int // of the words
+	widths       []int // of the words
 	width        int
 }
 
@@ -76,7 +77,7 @@ func newLayouts(diagrams ...*diagram) []*layout {
 	labelsEndingAt := make([][]arc, n)
 	layouts := make([]*layout, len(diagrams))
 	for i, d := range diagrams {
-		layouts[i] = &layout{diagram: d, above: newStack(d.tree, n), below: newStack(d.added, n), centers: centers}
+		layouts[i] = &layout{diagram: d, above: newStack(d.tree, n), below: newStack(d.added, n), centers: centers, widths: widths}
 		for _, a := range slices.Concat(layouts[i].above.arcs, layouts[i].below.arcs) {
 			if a.left == a.right {
 				widths[a.to.word()] = max(widths[a.to.word()], labelWidth(a.label))
@@ -87,6 +88,9 @@ func newLayouts(diagrams ...*diagram) []*layout {
 		for j := range d.nodes {
 			w := d.nodes[j].word
 			widths[j] = max(widths[j], 3*portGap, pixelWidth(clip(w.Form), formSize), pixelWidth(clip(w.UPOS), noteSize))
+		}
+		for _, n := range d.names {
+			widths[n.from] = max(widths[n.from], pixelWidth(clip(n.Type), noteSize+1)) // Bold type is wider.
 		}
 	}
 	edge := margin - wordGap

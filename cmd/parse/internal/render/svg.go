@@ -73,12 +73,16 @@ func appendSVGStart(dst []byte, width, height int, more string) []byte {
 // ground is the height at which the arcs above the words end.
 func (l *layout) ground() int { return margin + l.above.levels*levelHeight + 4 }
 
-// floor is the height of the last line of the words' notes.
+// floor is the height of the last line of the words' notes and names.
 func (l *layout) floor() int {
+	floor := l.ground() + 32
 	if slices.ContainsFunc(l.nodes, func(n node) bool { return n.word.Confidence > 0 }) {
-		return l.ground() + 45
+		floor += 13
 	}
-	return l.ground() + 32
+	if len(l.names) > 0 {
+		floor += nameHeight
+	}
+	return floor
 }
 
 // ceilingGap parts the notes from the arcs below them.
@@ -111,6 +115,9 @@ func (l *layout) appendPicture(dst []byte, marks []mark) []byte {
 	dst = fmt.Appendf(dst, "</g>\n"+`<g font-size="%d" fill="%s">`+"\n", noteSize, colorNote)
 	for i := range l.nodes {
 		dst = l.appendWord(dst, i, markOf(i+1))
+	}
+	for _, n := range l.names {
+		dst = l.appendName(dst, n)
 	}
 	return append(dst, "</g>\n"...)
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/bough/bough/corpora"
 )
 
-const tableColumns = 6
+const tableColumns = 7
 
 // A table is the part of the terminal picture that is set in columns.
 type table struct {
@@ -44,7 +44,7 @@ func newWordTable(s *corpora.Sentence, d *diagram) *table {
 		}
 		labels[d.id(l.dependent).Word] = l.label
 	}
-	t, crossing := new(table), crossingWords(s)
+	t, crossing, tags := new(table), crossingWords(s), entityTags(d)
 	for i := range s.Words {
 		w := &s.Words[i]
 		relation, head, confidence := cell{ink: inkRelation, text: w.Relation}, "_", cell{ink: inkFaint}
@@ -65,7 +65,7 @@ func newWordTable(s *corpora.Sentence, d *diagram) *table {
 		}
 		t.add([...]cell{
 			{ink: inkFaint, text: strconv.Itoa(i + 1)}, {ink: inkBold, text: w.Form}, {text: w.UPOS},
-			relation, {ink: inkFaint, text: head}, confidence,
+			relation, {ink: inkFaint, text: head}, confidence, {ink: inkEntity, text: tags[i+1]},
 		})
 	}
 	return t
@@ -79,7 +79,7 @@ func newAddedTable(d *diagram) *table {
 		if l.head != 0 {
 			head = d.nodes[l.head-1].word.Form
 		}
-		t.add([...]cell{
+		t.add([tableColumns]cell{
 			{ink: inkFaint, text: d.id(l.head).String()}, {ink: inkBold, text: head}, {ink: inkAdded, text: l.label}, {text: "─►"},
 			{ink: inkFaint, text: d.id(l.dependent).String()}, {ink: inkBold, text: d.nodes[l.dependent-1].word.Form},
 		})

@@ -29,6 +29,7 @@ const (
 	inkAdded    = "\x1b[34m"
 	inkCrossing = "\x1b[35m"
 	inkDoubtful = "\x1b[33m"
+	inkEntity   = "\x1b[32m"
 	inkReset    = "\x1b[0m"
 )
 

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/bough/bough/eval"
@@ -14,10 +15,12 @@ import (
 // Options choose what a Card shows besides the CoNLL 2018 scores.
 type Options struct {
 	Enhanced    bool     // ELAS and EULAS
+	Entities    bool     // span precision, recall and F1
 	Attachment  bool     // scores without punctuation, and exact match
 	By          []string // some of Breakdowns
 	Mistakes    int      // how many of the commonest to list
 	Calibration bool
+	Trees       bool // The caller needs Card.Trees.
 }
 
 // Breakdowns lists the values that Options.By can hold.
@@ -25,6 +28,9 @@ var Breakdowns = []string{"relation", "length", "projectivity", "genre"}
 
 // A Card is a report in both its forms.
 type Card struct {
+	// Trees is the first system's comparison. It is nil if only entities were scored.
+	Trees *eval.Comparison
+
 	tables []string
 	fields []field // of the JSON object, in order
 }
@@ -47,9 +53,49 @@ func (o Options) officialMetrics() (metrics []eval.Metric) {
 	return metrics
 }
 
-// New reports on one system.
-func New(c *eval.Comparison, o Options) *Card {
+// scoresTrees reports whether trees must be scored: always, unless entities are
+// all that is asked for and the file has no trees.
+func (o Options) scoresTrees(f File) bool {
+	return !o.Entities || o.Trees || o.Enhanced || o.Attachment || len(o.By) > 0 || o.Mistakes > 0 || o.Calibration || hasHeads(f.Sentences)
+}
+
+// New reports on one system, or on the difference between two.
+func New(gold File, systems []File, o Options) (*Card, error) {
 	var card Card
+	if o.scoresTrees(gold) && !slices.ContainsFunc(systems, func(f File) bool { return !o.scoresTrees(f) }) {
+		if err := card.addTrees(gold, systems, o); err != nil {
+			return nil, err
+		}
+	}
+	if o.Entities {
+		if err := card.addEntities(gold.Sentences, systems); err != nil {
+			return nil, err
+		}
+	}
+	return &card, nil
+}
+
+func (card *Card) addTrees(gold File, systems []File, o Options) error {
+	comparisons := make([]*eval.Comparison, len(systems))
+	for i, system := range systems {
+		c, err := eval.Compare(gold.Sentences, system.Sentences)
+		if err == nil && o.Enhanced {
+			err = c.CheckGraphs()
+		}
+		if err != nil {
+			return err
+		}
+		comparisons[i] = c
+	}
+	card.Trees = comparisons[0]
+	if len(comparisons) == 2 {
+		return card.addPaired(comparisons[0], comparisons[1], o)
+	}
+	card.addSingle(card.Trees, o)
+	return nil
+}
+
+func (card *Card) addSingle(c *eval.Comparison, o Options) {
 	card.addMetrics(c, o.officialMetrics())
 	if o.Attachment {
 		card.addMetrics(c, attachmentMetrics)
@@ -72,7 +118,6 @@ func New(c *eval.Comparison, o Options) *Card {
 	if o.Calibration {
 		card.addCalibration(c.Calibration())
 	}
-	return &card
 }
 
 // String returns the tables, with a blank line between them.

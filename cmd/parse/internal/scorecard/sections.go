@@ -38,20 +38,26 @@ func (card *Card) addMetrics(c *eval.Comparison, metrics []eval.Metric) {
 	card.tables = append(card.tables, t.String())
 }
 
-func (card *Card) addArcGroups(heading string, groups []eval.Group) {
-	type groupJSON struct {
-		Name    string `json:"name"`
-		Gold    int    `json:"gold"`
-		System  int    `json:"system"`
-		Correct int    `json:"correct"`
-		scoreJSON
-	}
-	t, list := newTable(heading, "Gold", "System", "Precision", "Recall", "LAS F1"), []groupJSON{}
+type groupJSON struct {
+	Name    string `json:"name"`
+	Gold    int    `json:"gold"`
+	System  int    `json:"system"`
+	Correct int    `json:"correct"`
+	scoreJSON
+}
+
+func groupTable(heading, metric string, groups []eval.Group) (*table, []groupJSON) {
+	t, list := newTable(heading, "Gold", "System", "Precision", "Recall", metric), []groupJSON{}
 	for _, g := range groups {
 		p := inPercent(g.Score)
 		t.add(g.Name, g.Gold, g.System, p.Precision, p.Recall, p.F1)
 		list = append(list, groupJSON{g.Name, g.Gold, g.System, g.Correct, p})
 	}
+	return t, list
+}
+
+func (card *Card) addArcGroups(heading string, groups []eval.Group) {
+	t, list := groupTable(heading, "LAS F1", groups)
 	card.add(t.String(), "by_"+strings.ToLower(heading), list)
 }
 
@@ -131,9 +137,11 @@ func (card *Card) addCalibration(c eval.Calibration) {
 		"calibration", map[string]any{"ece": ece, "words": c.Words, "bins": bins})
 }
 
-// NewPaired reports on the difference between two systems, b less a. Of the
-// options it heeds only Attachment.
-func NewPaired(a, b *eval.Comparison, o Options) (*Card, error) {
+func newPairedTable() *table {
+	return newTable("Metric", "F1 of A", "F1 of B", "B - A", "95% from", "95% to", "p")
+}
+
+func (card *Card) addDifference(t *table, metric string, a, b eval.Score, d eval.Difference) {
 	type differenceJSON struct {
 		A          percent     `json:"a"`
 		B          percent     `json:"b"`
@@ -142,21 +150,25 @@ func NewPaired(a, b *eval.Comparison, o Options) (*Card, error) {
 		High       percent     `json:"high"`
 		P          probability `json:"p"`
 	}
+	j := differenceJSON{percent(a.F1()), percent(b.F1()), percent(d.Delta), percent(d.Low), percent(d.High), probability(d.P)}
+	t.add(metric, j.A, j.B, j.Difference, j.Low, j.High, j.P)
+	card.fields = append(card.fields, field{metric, j})
+}
+
+// addPaired reports by how much the trees of system b differ from those of a.
+func (card *Card) addPaired(a, b *eval.Comparison, o Options) error {
 	metrics := o.officialMetrics()
 	if o.Attachment {
 		metrics = append(metrics, attachmentMetrics...)
 	}
-	var card Card
-	t := newTable("Metric", "F1 of A", "F1 of B", "B - A", "95% from", "95% to", "p")
+	t := newPairedTable()
 	for _, m := range metrics {
 		d, err := eval.Bootstrap(a, b, m)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		j := differenceJSON{percent(a.Score(m).F1()), percent(b.Score(m).F1()), percent(d.Delta), percent(d.Low), percent(d.High), probability(d.P)}
-		t.add(m.String(), j.A, j.B, j.Difference, j.Low, j.High, j.P)
-		card.fields = append(card.fields, field{m.String(), j})
+		card.addDifference(t, m.String(), a.Score(m), b.Score(m), d)
 	}
 	card.tables = append(card.tables, t.String())
-	return &card, nil
+	return nil
 }

@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -13,29 +15,61 @@ import (
 	"github.com/bough/bough/cmd/parse/internal/source"
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/eval"
+	"github.com/bough/bough/internal/iob2"
 	"github.com/bough/bough/parser"
 )
 
-// CompareFiles compares the CoNLL-U file at each of paths with gold.
-func CompareFiles(in files.Reader, gold []corpora.Sentence, paths []string, o Options) ([]*eval.Comparison, error) {
-	comparisons := make([]*eval.Comparison, len(paths))
-	for i, path := range paths {
-		system, err := in.Sentences(path)
-		if err != nil {
-			return nil, err
-		}
-		if len(system) == 0 && len(gold) > 0 {
-			return nil, fmt.Errorf("the texts differ: %s has no sentences", files.Name(path))
-		}
-		if o.Enhanced && len(system) > 0 && !hasGraph(system) {
-			in.Console.Warn(files.Name(path) + " has no enhanced dependencies, so its ELAS is 0; parse enhance adds them")
-		}
-		comparisons[i], err = eval.Compare(gold, system)
-		if err != nil {
-			return nil, err
-		}
+// A File is the gold sentences, or a system's.
+type File struct {
+	Name      string
+	Sentences []corpora.Sentence
+}
+
+// ReadGold reads CoNLL-U or, for entities, also IOB2.
+func ReadGold(in files.Reader, path string, o Options) (File, error) {
+	gold, err := read(in, path, o)
+	if err == nil && o.Entities && !hasEntities(gold.Sentences) {
+		err = fmt.Errorf("%s marks no entities; in CoNLL-U they stand in MISC, as NER=B-PER", gold.Name)
 	}
-	return comparisons, nil
+	return gold, err
+}
+
+// ReadSystems reads the file at each of paths, as [ReadGold] does.
+func ReadSystems(in files.Reader, gold File, paths []string, o Options) ([]File, error) {
+	var systems []File
+	for _, path := range paths {
+		system, err := read(in, path, o)
+		if err != nil {
+			return nil, err
+		}
+		if len(system.Sentences) == 0 && len(gold.Sentences) > 0 {
+			return nil, fmt.Errorf("the texts differ: %s has no sentences", system.Name)
+		}
+		if o.Enhanced && len(system.Sentences) > 0 && !hasGraph(system.Sentences) {
+			in.Console.Warn(system.Name + " has no enhanced dependencies, so its ELAS is 0; parse enhance adds them")
+		}
+		if o.Entities && !hasEntities(system.Sentences) {
+			in.Console.Warn(system.Name + " marks no entities, so their F1 is 0; parse --entities finds them")
+		}
+		systems = append(systems, system)
+	}
+	return systems, nil
+}
+
+func read(in files.Reader, path string, o Options) (f File, err error) {
+	f.Name = files.Name(path)
+	if !o.Entities {
+		f.Sentences, err = in.Sentences(path)
+		if err != nil && strings.Contains(filepath.Base(path), ".iob") {
+			err = fmt.Errorf("%w; to score a file of entities, add --entities", err)
+		}
+		return f, err
+	}
+	err = in.UseText(path, func(text io.Reader, name string) error {
+		f.Sentences, err = iob2.ReadAll(text, name)
+		return err
+	})
+	return f, err
 }
 
 func hasGraph(sentences []corpora.Sentence) bool {
@@ -43,7 +77,11 @@ func hasGraph(sentences []corpora.Sentence) bool {
 }
 
 // CheckGold finds the faults in gold that should not wait for the parse.
-func CheckGold(gold []corpora.Sentence, o Options) error {
+func CheckGold(f File, o Options) error {
+	if !o.scoresTrees(f) {
+		return nil
+	}
+	gold := f.Sentences
 	for i := range gold {
 		if err := gold[i].CheckTree(); err != nil {
 			return err
