@@ -36,7 +36,7 @@ func (s *Spec) merge(rank int) (p pair, union int32) {
 
 func (v *Vocabulary) indexMerges() error {
 	for b := range v.byteIDs {
-		if v.byteIDs[b] = v.find([]byte{byte(b)}); v.byteIDs[b] < 0 {
+		if v.byteIDs[b] = v.find(v.extend(0, byte(b)), []byte{byte(b)}); v.byteIDs[b] < 0 {
 			return fmt.Errorf("no piece for the byte %#02x", b)
 		}
 	}

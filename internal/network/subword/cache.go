@@ -43,6 +43,7 @@ func (c *Cache) Append(dst []int32, word string) []int32 {
 type cutter struct {
 	v         *Vocabulary
 	text, key []byte
+	hashes    []uint64
 	pending   []merge
 	steps     []step
 }

@@ -94,14 +94,19 @@ func (c *cutter) bestPath(dst []int32, text []byte) []int32 {
 	}
 	for start := 0; start < len(text); {
 		_, size := utf8.DecodeRune(text[start:])
-		for end := start + size; end <= min(len(text), start+max(v.longest, size)); end++ {
-			if end < len(text) && !utf8.RuneStart(text[end]) {
+		h, last := v.hash(text[start:start+size]), min(len(text), start+v.longest)
+		if id := v.find(h, text[start:start+size]); id >= 0 {
+			extend(start, start+size, id, float64(v.spec.score(id)))
+		} else {
+			extend(start, start+size, v.spec.Unknown, v.unknownScore)
+		}
+		for end := start + size + 1; end <= last; end++ {
+			h = v.extend(h, text[end-1])
+			if !v.mayHold(h) || end < len(text) && !utf8.RuneStart(text[end]) {
 				continue
 			}
-			if id := v.find(text[start:end]); id >= 0 {
+			if id := v.find(h, text[start:end]); id >= 0 {
 				extend(start, end, id, float64(v.spec.score(id)))
-			} else if end == start+size {
-				extend(start, end, v.spec.Unknown, v.unknownScore)
 			}
 		}
 		start += size

@@ -25,6 +25,7 @@ import (
 	"fmt"
 	"hash/maphash"
 	"math/bits"
+	"math/rand/v2"
 )
 
 // A Kind names the way a vocabulary cuts words.
@@ -93,8 +94,14 @@ type Vocabulary struct {
 	spec    Spec
 	offsets []uint32 // piece i is spec.Text[offsets[i]:offsets[i+1]]
 	slots   []int32  // open addressing over id+1: a sixth of a map's size
-	seed    maphash.Seed
-	longest int // in bytes
+	// filter has a bit set for each piece's hash. Most lookups fail, and it says so
+	// of nine in ten without a look at the slots.
+	filter []uint64
+	// slotShift takes a hash to its slot, by its highest bits.
+	slotShift uint8
+	key       uint64 // of the hash; it is random so that no file can aim at collisions
+	seed      maphash.Seed
+	longest   int // in bytes
 
 	byteIDs [256]int32
 	merges  map[pair]merge
@@ -105,7 +112,7 @@ type Vocabulary struct {
 
 // New checks s and indexes it. The Vocabulary shares s's slices.
 func New(s Spec) (*Vocabulary, error) {
-	v := &Vocabulary{spec: s, seed: maphash.MakeSeed()}
+	v := &Vocabulary{spec: s, key: rand.Uint64(), seed: maphash.MakeSeed()}
 	if err := v.index(); err != nil {
 		return nil, fmt.Errorf("subword vocabulary: %w", err)
 	}
@@ -126,10 +133,14 @@ func (v *Vocabulary) index() error {
 	if total := int(v.offsets[size]); total != len(s.Text) {
 		return fmt.Errorf("the pieces' lengths add up to %d bytes, but their text has %d", total, len(s.Text))
 	}
-	v.slots = make([]int32, 1<<bits.Len(uint(size+size/2)))
+	slotBits := max(bits.Len(uint(size+size/2)), 6-filterBits)
+	v.slots, v.filter, v.slotShift = make([]int32, 1<<slotBits), make([]uint64, 1<<(slotBits+filterBits-6)), uint8(64-slotBits)
 	for id := range int32(size) {
 		if piece := v.piece(id); len(piece) > 0 {
-			v.slots[v.slot(piece)] = id + 1
+			h := v.hash(piece)
+			bit := h >> (v.slotShift - filterBits)
+			v.slots[v.slot(h, piece)] = id + 1
+			v.filter[bit/64] |= 1 << (bit % 64)
 		}
 	}
 
@@ -175,15 +186,36 @@ func (v *Vocabulary) piece(id int32) []byte {
 	return v.spec.Text[v.offsets[id]:v.offsets[id+1]]
 }
 
-// slot returns the slot that holds piece, or the free one that would.
-func (v *Vocabulary) slot(piece []byte) int {
-	mask := len(v.slots) - 1
-	i := int(maphash.Bytes(v.seed, piece)) & mask
+// filterBits is how many more bits of a hash the filter reads than the slots do.
+const filterBits = 3
+
+// extend returns the hash of a text from that of the text without its last byte.
+// The hash of the empty text is 0.
+func (v *Vocabulary) extend(h uint64, last byte) uint64 {
+	return (bits.RotateLeft64(h, 23) ^ uint64(last) ^ v.key) * 0x9e3779b97f4a7c15
+}
+
+func (v *Vocabulary) hash(text []byte) (h uint64) {
+	for _, b := range text {
+		h = v.extend(h, b)
+	}
+	return h
+}
+
+// mayHold reports whether a text with that hash can be a piece.
+func (v *Vocabulary) mayHold(h uint64) bool {
+	bit := h >> ((v.slotShift - filterBits) % 64)
+	return v.filter[bit/64]>>(bit%64)&1 != 0
+}
+
+// slot returns the slot that holds piece, whose hash is h, or the free one that would.
+func (v *Vocabulary) slot(h uint64, piece []byte) int {
+	i := int(h >> v.slotShift)
 	for v.slots[i] != 0 && !bytes.Equal(v.piece(v.slots[i]-1), piece) {
-		i = (i + 1) & mask
+		i = (i + 1) & (len(v.slots) - 1)
 	}
 	return i
 }
 
-// find returns the id of piece, or -1.
-func (v *Vocabulary) find(piece []byte) int32 { return v.slots[v.slot(piece)] - 1 }
+// find returns the id of piece, whose hash is h, or -1.
+func (v *Vocabulary) find(h uint64, piece []byte) int32 { return v.slots[v.slot(h, piece)] - 1 }

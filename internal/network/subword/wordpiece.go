@@ -59,11 +59,18 @@ func (c *cutter) longestPiece(text []byte, inner bool) (id int32, size int) {
 	marker := len(c.key)
 	size = min(len(text), c.v.longest)
 	c.key = append(c.key, text[:size]...)
+	h := c.v.hash(c.key[:marker])
+	c.hashes = c.hashes[:0]
+	for _, b := range text[:size] {
+		h = c.v.extend(h, b)
+		c.hashes = append(c.hashes, h)
+	}
 	for ; size > 0; size-- {
-		if size < len(text) && !utf8.RuneStart(text[size]) {
+		h := c.hashes[size-1]
+		if !c.v.mayHold(h) || size < len(text) && !utf8.RuneStart(text[size]) {
 			continue
 		}
-		if id := c.v.find(c.key[:marker+size]); id >= 0 {
+		if id := c.v.find(h, c.key[:marker+size]); id >= 0 {
 			return id, size
 		}
 	}
