@@ -52,15 +52,11 @@ def language_models(folder: Path) -> dict[str, Path]:
 
 
 @cache
-def baseline(revision: str) -> dict[str, tuple[Bough, Bough]]:
-    """Return for each English model the build of a revision, and this checkout's build with that revision's model.
-
-    Both commands embed their models. A model that is given as a file is read whole,
-    while an embedded one is mapped, so their memory and start-up would not compare.
-    """
+def baseline_source(revision: str) -> Path:
+    """Return a folder of the cache that holds the files of a revision."""
     commit = run(["git", "rev-parse", "--short=12", "--verify", revision + "^{commit}"]).stdout.strip()
     home = CACHE / "baseline" / commit
-    source, driver = home / "source", "bench/drivers/library"
+    source = home / "source"
     if not source.exists():
         partial = home / "partial"
         partial.mkdir(parents=True, exist_ok=True)
@@ -68,6 +64,18 @@ def baseline(revision: str) -> dict[str, tuple[Bough, Bough]]:
         run(["tar", "-xf", home / "source.tar", "-C", partial])
         (home / "source.tar").unlink()
         partial.rename(source)
+    return source
+
+
+@cache
+def baseline(revision: str) -> dict[str, tuple[Bough, Bough]]:
+    """Return for each English model the build of a revision, and this checkout's build with that revision's model.
+
+    Both commands embed their models. A model that is given as a file is read whole,
+    while an embedded one is mapped, so their memory and start-up would not compare.
+    """
+    source, driver = baseline_source(revision), "bench/drivers/library"
+    home = source.parent
     old = go_build(source, "cmd/parse", home / "parse", {})
     old_library = go_build(source, driver, home / "library", {source / driver / "main.go": ROOT / driver / "main.go"})
     new = go_build(ROOT, "cmd/parse", home / "parse-new-code", {ROOT / p: source / p for p in ENGLISH.values()})

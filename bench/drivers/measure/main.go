@@ -1,8 +1,8 @@
 //go:build linux
 
 // Command measure runs a command, then ends standard error with a JSON line of
-// its wall time and peak resident memory. Linux starts a child's peak at its
-// parent's, so the parent has to be small, which Python is not.
+// its wall time, processor time and peak resident memory. Linux starts a child's peak
+// at its parent's, so the parent has to be small, which Python is not.
 package main
 
 import (
@@ -26,5 +26,6 @@ func main() {
 	}
 	wall := time.Since(start).Seconds()
 	peak := int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) << 10 //nolint:unconvert // int32 on 32-bit systems
-	fmt.Fprintf(os.Stderr, "{\"wall\": %f, \"peak\": %d}\n", wall, peak)
+	processor := (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()
+	fmt.Fprintf(os.Stderr, "{\"wall\": %f, \"processor\": %f, \"peak\": %d}\n", wall, processor, peak)
 }
