@@ -58,6 +58,20 @@ const (
 	oneMessage = "Content-Type: message/rfc822\n\n"
 )
 
+func TestAnOverlongMessageCostsOnlyItself(t *testing.T) {
+	mailbox := separator + "Subject: One\n" + separator + "Subject: Long\n\n" + strings.Repeat("a", markup.MaxBytes) + "\n" + separator + "Subject: Two\n"
+	text, err := markup.ExtractReader(t.Context(), strings.NewReader(mailbox), markup.Options{Format: markup.Mail})
+	if text == nil || text.Plain != "One\n\nTwo" || !errors.Is(err, markup.ErrLimit) || !strings.HasPrefix(err.Error(), "line 4:") {
+		t.Fatalf("there is text: %t; the error is %v", text != nil, err)
+	}
+	if start, end := text.Source(5, 8); mailbox[start:end] != "Two" {
+		t.Errorf("Two came from [%d,%d)", start, end)
+	}
+	if _, err := markup.ExtractReader(t.Context(), strings.NewReader(mailbox), markup.Options{Format: markup.HTML}); !errors.Is(err, markup.ErrLimit) {
+		t.Errorf("as HTML, the error is %v", err)
+	}
+}
+
 func TestABadMessageCostsOnlyItself(t *testing.T) {
 	deepPage := "Content-Type: text/html\n\n" + strings.Repeat("<div>", 50_001) + "\n"
 	mailbox := separator + "Subject: One\n" + separator + deepPage + separator + strings.Repeat(oneMessage, 51) + separator + "Subject: Two\n"

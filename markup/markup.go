@@ -12,7 +12,7 @@
 // [Text]; its [Text.Document] goes to the parser, alone or with many others; and
 // [Text.Locate] turns the offsets of the sentences into offsets of the source.
 // For a file or a download, whose character set is not yet known, use
-// [ExtractBytes].
+// [ExtractBytes] or [ExtractReader].
 //
 // [Text.KindAt] says whether a sentence stands in a heading, a table or the like,
 // and [Text.Position] gives its line and column. [Options] can leave out kinds of
@@ -106,7 +106,8 @@ import (
 	"github.com/bough/bough/parser"
 )
 
-// MaxBytes is the size of the largest source.
+// MaxBytes is the size of the largest source, and of the largest message in a
+// mailbox that [ExtractReader] reads.
 const MaxBytes = 64 << 20
 
 // ErrLimit is wrapped by the error for a source that is too large, or nested
@@ -220,10 +221,14 @@ func await(ctx context.Context, size int, extract func() (*Text, error)) (*Text,
 // Windows-1252 or in a character set of o.Languages, with a warning that names it.
 // A file that is not text, such as a Word document or an image, is refused.
 func ExtractBytes(source []byte, o Options) (*Text, error) {
-	ctx, data := context.Background(), string(source[:min(len(source), MaxBytes+1)])
+	data := string(source[:min(len(source), MaxBytes+1)])
 	if err := check(data, o.Format); err != nil {
 		return nil, err
 	}
+	return extractBytes(context.Background(), data, o)
+}
+
+func extractBytes(ctx context.Context, data string, o Options) (*Text, error) {
 	e := charset.Marked(data)
 	if o.Charset != "" {
 		e = encodings.Lookup(o.Charset)

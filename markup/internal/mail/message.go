@@ -24,6 +24,14 @@ import (
 // over the source; a message that was forwarded five times has about fifteen.
 const MaxDepth = 50
 
+// maxMessage is the size of the largest message in a mailbox.
+const maxMessage = 64 << 20
+
+// IsMailbox reports whether a source that starts with head is a mailbox.
+func IsMailbox(head string) bool {
+	return separator().MatchString(strings.TrimLeft(head, "\ufeff\r\n"))
+}
+
 // Read returns the subject and the text of each message in source. If isDecoded,
 // the source as a whole has been converted to UTF-8 already. In a mailbox, the
 // errors of messages are joined, and returned beside the text of the others.
@@ -45,6 +53,10 @@ func Read(ctx context.Context, source string, isDecoded bool, languages []string
 	}
 	var errs []error
 	for _, m := range messages {
+		if m.End-m.Start > maxMessage {
+			errs = append(errs, fmt.Errorf("line %d: the message is %w of %d MiB", r.lineAt(m.Start), plain.ErrLimit, maxMessage>>20))
+			continue
+		}
 		err := r.message(r.readEntity(m), 0)
 		if ctx.Err() != nil {
 			return plain.Text{}, ctx.Err()

@@ -42,7 +42,7 @@ func (b *Builder) MarkSpan(s Span, k Kind) {
 
 // Blocks returns the stretches of t between blank lines, each with all its kinds.
 func (t Text) Blocks() []Region {
-	var blocks []Region
+	blocks := make([]Region, 0, strings.Count(t.String, "\n\n")+1)
 	inBlock := false
 	for at, line := range Lines(t.String) {
 		hasText := strings.TrimSpace(line) != ""
