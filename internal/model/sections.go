@@ -27,7 +27,9 @@ var knownSections = []section{
 }
 
 func loadSegmenter(m *Model, data []byte) (err error) {
-	m.Segmenter, err = segment.Load(data)
+	if m.Segmenter, err = segment.Load(data); err == nil {
+		m.Segmenter = m.Segmenter.For(m.Language)
+	}
 	return err
 }
 

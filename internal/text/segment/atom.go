@@ -35,6 +35,7 @@ type atom struct {
 	opensLine  bool  // it follows a line break inside a paragraph
 	// shortens is whether its place suggests the full stop of an abbreviation.
 	shortens bool
+	settled  bool  // it belongs to an abbreviation or an ordinal of the language's table
 	nudge    nudge // for a sentence start at it
 
 	// The longest known tokens that start at this atom, end at it, and run
@@ -54,6 +55,7 @@ type scanner struct {
 	spaced       bool
 	lineBreaks   int
 	hasLineBreak bool // some atom opens a line
+	marks        int  // atoms of punctuation in a row
 	noAddress    int  // no host or mail address starts before this offset
 }
 
@@ -87,8 +89,29 @@ func (s *Segmenter) scan(text string, i int) {
 			}
 		}
 		a.entry = s.model.lookUp(a.key)
+		if k.isWord() || k >= emoji {
+			s.marks = 0
+		} else if s.marks++; s.marks > maxMarks {
+			a.end = endOfMarks(text, a.end)
+		}
 		i = a.end
 	}
+}
+
+// maxMarks is more than the widest line that is drawn with punctuation. The rest
+// of a longer run is one atom, so that it costs no more than a run of letters.
+const maxMarks = 256
+
+// endOfMarks returns the end of the punctuation and symbols at text[i:].
+func endOfMarks(text string, i int) int {
+	for i < len(text) {
+		k, n := cluster(text[i:])
+		if k.isWord() || k >= emoji {
+			break
+		}
+		i += n
+	}
+	return i
 }
 
 // skipSpace notes the white space at text[i:i+n].
@@ -125,6 +148,9 @@ func (s *Segmenter) open(i int, k kind) *atom {
 	a.start, a.end, a.power, a.kind, a.gap, a.spaced = i, i, 1, k, s.gap, s.spaced
 	if s.lineBreaks > 0 && s.gap != paragraphGap {
 		a.opensLine, s.hasLineBreak = true, true
+	}
+	if s.spaced {
+		s.marks = 0
 	}
 	s.gap, s.spaced, s.lineBreaks = noGap, false, 0
 	return a
@@ -177,6 +203,13 @@ func (m *Model) ignoresBreak(before, after string) bool {
 	}
 	last, size := utf8.DecodeLastRuneInString(before)
 	next, _ := utf8.DecodeRuneInString(after)
+	// Japanese treebanks have lost the spaces between Latin words, but texts have them.
+	hasSpaces := func(r rune) bool {
+		return !isWide(r) && (kindOf(r) == lower || kindOf(r) == initial || r < utf8.RuneSelf)
+	}
+	if hasSpaces(last) && hasSpaces(next) {
+		return false
+	}
 	return !unicode.IsMark(next) && (isWide(last) || isWide(next) || m.standsAlone(before[len(before)-size:]) || m.standsAlone(after))
 }
 

@@ -8,8 +8,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// The networks read a clean copy of the text: in NFC, and without the invisible
-// characters that cling to words. Most texts are their own clean copy.
+// The networks read a clean copy of the text: in NFC, without the invisible
+// characters that cling to words, and with each letter as the language's treebanks
+// write it. Most texts are their own clean copy.
 
 // isInvisible reports whether r is a hint for line breaking or direction.
 // Joiners are not, as they shape letters and emoji.
@@ -18,7 +19,7 @@ func isInvisible(r rune) bool {
 		r >= '\u202A' && r <= '\u202E' || r >= '\u2060' && r <= '\u2069'
 }
 
-func isClean(text string) bool {
+func isClean(text string, l *language) bool {
 	i := 0
 	for i < len(text) && text[i] < utf8.RuneSelf {
 		i++
@@ -27,20 +28,20 @@ func isClean(text string) bool {
 		return true
 	}
 	rest := text[max(i-1, 0):]
-	return norm.NFC.QuickSpanString(rest) == len(rest) && !strings.ContainsFunc(rest, isInvisible)
+	return norm.NFC.QuickSpanString(rest) == len(rest) && !strings.ContainsFunc(rest, func(r rune) bool { return isInvisible(r) || l != nil && l.isRespelled(r) })
 }
 
-// Clean returns text as the networks read it.
+// Clean returns text as the networks read it in any language.
 func Clean(text string) string {
-	clean, _ := cleanCopy(text, nil)
+	clean, _ := cleanCopy(text, nil, nil)
 	return clean
 }
 
 // cleanCopy returns the clean copy of text, and appends to origins the offset
 // in text of each of its offsets, the end included. It appends nothing if the
-// text is clean.
-func cleanCopy(text string, origins []int) (string, []int) {
-	if isClean(text) {
+// text is clean. The language may be nil.
+func cleanCopy(text string, origins []int, l *language) (string, []int) {
+	if isClean(text, l) {
 		return text, origins
 	}
 	var b strings.Builder
@@ -68,7 +69,13 @@ func cleanCopy(text string, origins []int) (string, []int) {
 		}
 		c := text[i : i+n]
 		if n > 1 {
-			c = norm.NFC.String(c)
+			c = l.respell(norm.NFC.String(c))
+			if r, size := utf8.DecodeRuneInString(c); l != nil && size == len(c) && previous.isLetter() && l.spelling.Letter(r) < 0 {
+				// It only stretches the word, as the Arabic tatweel does.
+				i += n
+				from = i
+				continue
+			}
 		}
 		b.WriteString(c)
 		origins = append(origins, from)

@@ -63,6 +63,11 @@ func (s *Segmenter) isDivisible(c *core) bool {
 // divide returns the words of a core, or nothing if it is one word. At each
 // step, choose picks one of s.rules or none.
 func (s *Segmenter) divide(c *core, choose func(*core) *rule) []part {
+	if s.model.language != nil {
+		if parts, settled := s.divideByTable(c); settled {
+			return parts
+		}
+	}
 	// The core's own place moves right as prefixes come off.
 	s.parts = append(s.parts[:0], part{opensToken: true})
 	at := 0

@@ -33,6 +33,7 @@ const (
 	noNudge nudge = 0
 	slight  nudge = 2
 	likely  nudge = 6
+	firm    nudge = 12
 	sure    nudge = 127  // the start of a paragraph, if it is at a line break
 	never   nudge = -128 // bars a start
 )

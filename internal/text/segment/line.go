@@ -173,12 +173,17 @@ func (s *Segmenter) openingOf(l *line) opening {
 	switch a := &s.atoms[i]; {
 	case a.kind == lower:
 		return smallOpening
-	case (a.kind == title || a.kind == initial) && a.entry.capital() > 0 && a.entry.capital() <= seldomCapital:
-		return capitalOpening
-	case a.kind == title && a.entry.starts() > frequentStart && a.entry.capital() < usuallyCapital:
+	case isOpener(a):
 		return capitalOpening
 	}
 	return neutralOpening
+}
+
+// isOpener reports whether an atom has a capital that its word has only at a sentence's start.
+func isOpener(a *atom) bool {
+	capital := a.entry.capital()
+	return (a.kind == title || a.kind == initial) && capital > 0 && capital <= seldomCapital ||
+		a.kind == title && a.entry.starts() > frequentStart && capital < usuallyCapital
 }
 
 // endingAt tells how the atoms first to last end, closing marks aside.
@@ -188,7 +193,7 @@ func (s *Segmenter) endingAt(last, first int) ending {
 	}
 	a, before := &s.atoms[last], &s.atoms[last-1]
 	switch {
-	case a.key == '.' && !a.spaced && before.kind.isLetter() && (before.length == 1 || before.entry.isAbbreviation()):
+	case a.key == '.' && !a.spaced && before.kind.isLetter() && (before.length == 1 || before.entry.isAbbreviation() || s.model.language.isTitle(before)):
 		return abbreviationEnding
 	case a.kind == terminal:
 		return stopEnding

@@ -94,6 +94,8 @@ func (s *Segmenter) counterAt(first int) marker {
 		if next := &s.atoms[m.end]; !next.spaced || !next.kind.isLetter() || next.kind == lower {
 			return marker{}
 		}
+	case closed && mark.key == '.' && s.touches(i+2, ')') && s.atoms[i+3].spaced:
+		m.end, m.key = i+3, triple(')', '.', bit(a.kind.isCapital()))
 	case closed && (s.atoms[i+2].spaced || s.atoms[i+2].kind == title || s.atoms[i+2].kind == caseless):
 		m.end, m.key = i+2, triple(mark.key, uint64(i-first), bit(a.kind.isCapital()))
 	default:

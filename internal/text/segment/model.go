@@ -35,6 +35,7 @@ type Model struct {
 	// spaceless is whether the language itself is written without spaces. An
 	// English treebank that quotes some Chinese has unspaced letters too.
 	spaceless          bool
+	language           *language          // nil unless For has found one
 	wholes             map[uint64][]*rule // by the key of Match
 	prefixes, suffixes [256][]*rule       // by the low byte of the outermost character
 }

@@ -7,20 +7,98 @@ import "unicode/utf8"
 
 // readPunctuation nudges the sentence starts and bonds around marks.
 func (s *Segmenter) readPunctuation() {
+	enclosedUntil := 0 // the atom at which a quotation or a bracket is taken as closed
 	for i := margin; i < len(s.atoms)-margin; i++ {
 		a := &s.atoms[i]
 		if a.gap == paragraphGap {
-			// A list item's number is no sentence, even if it has a full stop.
-			if m := s.counterAt(i); m.style != noMarker && s.atoms[m.end].kind != edge && (a.kind != initial || m.value == 0) {
-				s.bar(i+1, m.end)
-			}
+			s.readList(i)
 		}
 		switch {
+		case a.kind.isWord(), a.settled:
 		case a.kind != terminal:
+			if i > enclosedUntil {
+				enclosedUntil = s.closingOf(i)
+			}
+			s.readEmoticon(i)
 		case a.key == '.':
 			s.readFullStop(i)
 		case a.key >= utf8.RuneSelf && a.key != '…' && a.entry.token() == 0:
 			s.readForeignStop(i)
+		case a.key != '…' && i > enclosedUntil:
+			s.readExclamation(i)
+		}
+		if a.kind == terminal && !a.settled {
+			s.readReportingClause(i)
+		}
+	}
+}
+
+// closingOf returns the atom that closes a bracket or a quotation that atom i
+// opens, or 0 if none is near.
+func (s *Segmenter) closingOf(i int) int {
+	const reach = 60 // atoms
+	a := &s.atoms[i]
+	quotes := a.key == '"' || a.kind == openQuote || a.key == '\'' && a.spaced
+	if !quotes && a.kind != opener {
+		return 0
+	}
+	for j := i + 2; j < i+reach && s.atoms[j-1].kind != edge; j++ {
+		if b := &s.atoms[j]; quotes && b.kind >= openQuote && b.kind <= quote && (b.key == '"') == (a.key == '"') || !quotes && b.kind == closer {
+			return j
+		}
+	}
+	return 0
+}
+
+// readExclamation ends a sentence at atom i, a stop that no abbreviation has,
+// outside quotations and brackets. Treebanks of formal text have few questions,
+// and those of tweets have many that end nothing.
+func (s *Segmenter) readExclamation(i int) {
+	word, mark, next := &s.atoms[i-1], &s.atoms[i], &s.atoms[i+1]
+	if next.nudge < noNudge || next.nudge == sure || word.kind == edge || !next.spaced && mark.key < utf8.RuneSelf {
+		return
+	}
+	// A name may hold the mark, as "Yahoo!" does.
+	if word.kind.isCapital() && s.model.lookUp(word.key*radix+mark.key).token() > 0 {
+		return
+	}
+	if next.kind.isCapital() || next.kind == caseless && mark.key >= utf8.RuneSelf || next.key == '¿' || next.key == '¡' ||
+		next.kind == lower && s.inUncapitalisedText(i) {
+		next.nudge = firm
+	}
+}
+
+// readReportingClause keeps a sentence going after the stop at atom i where a
+// quotation ends and a small letter follows: “Why?” she asked.
+func (s *Segmenter) readReportingClause(i int) {
+	end := i + 1
+	if a := &s.atoms[end]; a.key == '"' && (!a.spaced || s.atoms[end+1].spaced) {
+		a.bond = apart
+		end++
+	}
+	if s.atoms[end].key == ',' {
+		end++
+	}
+	if k := s.atoms[end].kind; (k == dash || k == hyphen) && !s.atoms[end].opensLine && (s.atoms[i].key != '.' || end > i+1) {
+		end++
+	}
+	if end > i+1 && s.atoms[end].kind == lower && (s.atoms[i].key != '.' || s.inCapitalisedSentence(i)) {
+		s.bar(i+1, end)
+	}
+}
+
+// readEmoticon makes one token of a face such as ":-)" that starts at atom i.
+func (s *Segmenter) readEmoticon(i int) {
+	if !s.atoms[i].spaced || !s.atoms[i].isMark(":;") {
+		return
+	}
+	last := i + 1 + int(bit(s.touches(i+1, '-')))
+	mouth, next := &s.atoms[last], &s.atoms[last+1]
+	isMouth := mouth.isMark("()") || mouth.kind == initial && (mouth.key == 'd' || mouth.key == 'p')
+	if isMouth && !mouth.spaced && (next.spaced || next.kind == edge) {
+		s.atoms[i].bond = apart
+		for j := i + 1; j <= last; j++ {
+			s.atoms[j].bond = joined
 		}
 	}
 }
@@ -50,77 +128,5 @@ func (s *Segmenter) readForeignStop(i int) {
 	if next := &s.atoms[end]; next.kind != edge && next.kind != terminal && next.kind != pause && next.nudge != never &&
 		(end == i+1 || next.spaced || !next.kind.isWord()) {
 		next.nudge = sure
-	}
-}
-
-// readFullStop looks for signs of whether the full stop at atom i ends a sentence.
-func (s *Segmenter) readFullStop(i int) {
-	word, next := &s.atoms[i-1], &s.atoms[i+1]
-	if s.atoms[i].spaced || !next.spaced || !next.kind.isWord() {
-		return
-	}
-	const longestAbbreviation = 6
-	rare := word.kind == lower && word.entry.frequency() < 3 &&
-		(word.entry.token() == 0 || word.entry.frequency() < 2 || next.entry.starts() <= rareStart)
-	switch {
-	case word.kind == digits:
-		s.readEnumeration(i - 1)
-	case !word.kind.isLetter():
-	case next.kind == lower && next.nudge == noNudge && !word.entry.isAbbreviation() && word.length > 2 && s.text[s.atoms[i].end:next.start] == "  ":
-		next.nudge = likely // two spaces, as typists put between sentences
-	case word.length > longestAbbreviation:
-	case s.opensAside(i - 1), rare && next.kind == lower && s.inCapitalisedSentence(i):
-		s.atoms[i].shortens, next.nudge = true, never
-	}
-}
-
-// opensAside reports whether atom i is the first word of a few in brackets, in
-// the middle of a sentence, as in "the song (feat. Lo Vance)".
-func (s *Segmenter) opensAside(i int) bool {
-	const longest = 12 // atoms
-	if s.atoms[i-1].kind != opener || s.atoms[i-2].kind == edge || s.atoms[i-2].kind == terminal {
-		return false
-	}
-	for j := i + 2; j < i+longest && s.atoms[j].kind != edge; j++ {
-		if s.atoms[j].kind == closer {
-			return s.atoms[j-1].kind != terminal
-		}
-	}
-	return false
-}
-
-// inCapitalisedSentence reports whether the sentence around atom i seems to start
-// with a capital, so that the next one would too.
-func (s *Segmenter) inCapitalisedSentence(i int) bool {
-	const reach = 40 // atoms
-	for j := i - 1; j > i-reach; j-- {
-		if before := &s.atoms[j-1]; before.kind == edge || before.kind == terminal && s.atoms[j].spaced && s.atoms[j].nudge != never {
-			return s.atoms[j].kind != lower
-		}
-	}
-	return false
-}
-
-// readEnumeration looks at the number at atom i, which has a full stop, for an
-// enumeration inside a sentence: "1. boots, 2. gloves and 3. maps".
-func (s *Segmenter) readEnumeration(i int) {
-	const reach = 24 // atoms between two numbers
-	m := s.counterAt(i)
-	if m.style != numberMarker || !s.atoms[i].spaced {
-		return
-	}
-	for j := i + 2; j < i+reach && s.atoms[j].kind != edge; j++ {
-		if s.atoms[j].kind != digits || !s.atoms[j].spaced {
-			continue
-		}
-		next := s.counterAt(j)
-		if !next.follows(m) || next.value != m.value+1 {
-			continue
-		}
-		s.atoms[m.end].nudge, s.atoms[next.end].nudge = never, never
-		if s.atoms[m.end].kind == lower && s.atoms[j-1].kind != terminal {
-			s.bar(i, next.end)
-		}
-		return
 	}
 }

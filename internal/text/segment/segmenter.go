@@ -32,8 +32,18 @@ func (m *Model) NewSegmenter() *Segmenter { return &Segmenter{model: m} }
 // The slices are valid until the next call; the strings in them stay valid.
 func (s *Segmenter) Segment(text string, o Options) ([]Token, []Word) {
 	s.read(text, o)
+	l := s.model.language
+	if l != nil {
+		s.readAbbreviations()
+	}
 	s.readPunctuation()
 	s.findMatches()
+	if l != nil {
+		s.readMarks()
+		if len(l.phrases) > 0 {
+			s.readPhrases()
+		}
+	}
 	s.decideBonds()
 	if o.Abbreviations != nil {
 		s.joinAbbreviations(o.Abbreviations)
@@ -65,7 +75,7 @@ func (s *Segmenter) read(text string, o Options) {
 	if max(cap(s.atoms), cap(s.origins)/8, cap(s.spans), cap(s.ends)) > maxScratch && len(text) < maxScratch {
 		*s = Segmenter{model: s.model}
 	}
-	s.text, s.origins = cleanCopy(text, s.origins[:0])
+	s.text, s.origins = cleanCopy(text, s.origins[:0], s.model.language)
 	s.text = s.model.Unify(s.text)
 	s.oneSentence = o.OneSentence
 	s.scanner = scanner{gap: paragraphGap, spaced: true}

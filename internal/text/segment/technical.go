@@ -46,10 +46,11 @@ var technical = sync.OnceValue(func() patterns {
 			`(?:\*|<word>(?:<word>|[_.+-])*<word>|<word>)\.(?:`+extensions+`)`, `(?:\*|[a-z]\w{2,})\.[ch]`, `\*\.\w+`, `\.NET`,
 			`_*<letter><word>*(?:_+<word>+)+_*`, `__<word>+__`, `\w+(?:::~?[A-Za-z_]\w*)+`, `\$[A-Z][A-Z_\d]{2,}`, `[A-Z][A-Z_]{2,}=<name>`,
 			`(?:[CcGg]|[Cc]lang|Notepad)\+\+(?:\d\d)?`, `[A-GJ]#`,
-			// Versions, network addresses, ISO dates and UUIDs.
+			// Versions, network addresses, dates and UUIDs.
 			`[vV]\d+(?:\.\d+)+(?:[-+~][a-z\d][a-z\d.]*)*`, `\d+(?:\.\d+){2,}(?:[-+~][a-z][a-z\d.]*)+`,
 			`\d{1,2}\.\d{1,2}\.(?:\d{1,2}|x)`, `\d{1,3}(?:\.\d{1,3}){3}(?:[:/]\d+)?`, `localhost:\d+`,
 			`\d{4}-[01]\d-[0-3]\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?`,
+			`[0-3]?\d[-/](?i:jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)[-/]\d\d(?:\d\d)?`,
 			`[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}`, `0x[[:xdigit:]]+`,
 			// Hashtags and user names.
 			`#[\d_]*<letter>(?:<word>|_)+`, `@(?:<letter>|_)(?:<word>|_)+(?:[.-][a-z\d]+)*`,
@@ -61,7 +62,7 @@ var technical = sync.OnceValue(func() patterns {
 })
 
 // joinTechnical makes one token of each path, dotted name, option, version,
-// hash, ISO date, hashtag and user name.
+// hash, date, hashtag and user name.
 func (s *Segmenter) joinTechnical() {
 	for first := margin; first < len(s.atoms)-margin; first++ {
 		if s.atoms[first+1].spaced || !s.isTechnicalPart(&s.atoms[first]) {

@@ -155,10 +155,11 @@ func Train(ctx context.Context, treebanks [][]corpora.Sentence, dev []corpora.Se
 		}
 	}
 
-	if reader, err = newSegmenter(spec); err != nil {
+	m, err := segment.New(spec)
+	if err != nil {
 		return nil, err
 	}
-	calibrate(&spec.Starts, reader, slices.Collect(paragraphsOf(dev, random)))
+	calibrate(&spec.Starts, m.For(o.Language).NewSegmenter(), slices.Collect(paragraphsOf(dev, random)))
 	return spec.Encode(), nil
 }
 
