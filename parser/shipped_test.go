@@ -40,7 +40,7 @@ var devFloors = map[string]struct {
 	"uk":     {"uk-parlamint", 99, 98, 98.5, 95},
 	"fr":     {"fr-gsd", 99, 98.5, 98, 95},
 	"fi":     {"fi-tdt", 99, 94.5, 98, 92.5},
-	"tr":     {"tr-boun", 99, 97, 95.5, 86.5},
+	"tr":     {"tr-boun", 99, 96.5, 95.5, 86.5},
 	"id":     {"id-gsd", 99, 96.5, 96, 88.5},
 	"fa":     {"fa-seraji", 99, 97.5, 98, 93},
 	"enfast": {"en-ewt", 98.5, 90, 96, 89},

@@ -17,9 +17,10 @@ type language struct {
 	streets                     []string
 	beforeOrdinal, afterOrdinal map[uint64]bool
 
-	proclitics map[uint64]bool
-	endings    map[uint64]bond // of the mark that opens an enclitic or a suffix
-	phrases    map[uint64]*conventions.Phrase
+	proclitics   map[uint64]bool
+	endings      map[uint64]bond // of the mark that opens an enclitic or a suffix
+	phrases      map[uint64]*conventions.Phrase
+	phraseStarts map[uint64]bool // their first characters
 
 	forms   map[uint64]*rule
 	clitics map[rune][]clitic // by their last character, the longest first

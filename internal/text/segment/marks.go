@@ -19,10 +19,11 @@ func (l *language) indexMarks() {
 	for _, entry := range l.entries(l.Suffixes) {
 		l.endings[Key(entry)] = joined
 	}
-	l.phrases = map[uint64]*conventions.Phrase{}
+	l.phrases, l.phraseStarts = map[uint64]*conventions.Phrase{}, map[uint64]bool{}
 	for i := range l.Phrases {
-		for key := range l.set(l.Phrases[i].Words) {
-			l.phrases[key] = &l.Phrases[i]
+		for word := range strings.FieldsSeq(l.Phrases[i].Words) {
+			first, _ := utf8.DecodeRuneInString(word)
+			l.phrases[Key(word)], l.phraseStarts[uint64(first)] = &l.Phrases[i], true
 		}
 	}
 }
@@ -116,28 +117,35 @@ func (a *atom) isOneOf(marks string) bool {
 
 // readPhrases makes a token of each listed word that has its neighbours.
 func (s *Segmenter) readPhrases() {
-	const longest = 5 // atoms
-	l := s.model.language
 	for first := margin; first < len(s.atoms)-margin; first++ {
-		var key uint64
-		for last := first; last < first+longest && s.atoms[last].kind == caseless && (last == first || s.atoms[last].bond == undecided); last++ {
-			key = key*s.atoms[last].power + s.atoms[last].key
-			p := l.phrases[key]
-			if p == nil || !isAmong(&s.atoms[first-1], p.After) || !isAmong(&s.atoms[last+1], p.Before) {
-				continue
-			}
-			// A longer word of the treebank is left to the model.
-			if own := match(last-first+1)<<2 | 3; s.atoms[first].across > own || s.atoms[last+1].across > max(own, 2<<2|1) {
-				continue
-			}
+		if last := s.phraseAt(first); last >= first {
 			for i := first + 1; i <= last; i++ {
 				s.atoms[i].bond = joined
 			}
 			s.atoms[first].bond, s.atoms[last+1].bond = apart, apart
 			first = last
-			break
 		}
 	}
+}
+
+// phraseAt returns the last atom of the longest such word at atom first, or 0.
+func (s *Segmenter) phraseAt(first int) (found int) {
+	const longest = 5 // atoms
+	l := s.model.language
+	if !l.phraseStarts[s.atoms[first].key] {
+		return 0
+	}
+	for last := first; last < first+longest && s.atoms[last].kind == caseless && (last == first || s.atoms[last].bond == undecided); last++ {
+		p := l.phrases[s.keyOf(first, last)]
+		if p == nil || !isAmong(&s.atoms[first-1], p.After) || !isAmong(&s.atoms[last+1], p.Before) {
+			continue
+		}
+		// A longer word of the treebank is left to the model.
+		if own := match(last-first+1)<<2 | 3; s.atoms[first].across <= own && s.atoms[last+1].across <= max(own, 2<<2|1) {
+			found = last
+		}
+	}
+	return found
 }
 
 // isAmong reports whether an atom is one of the neighbours of a conventions.Phrase.

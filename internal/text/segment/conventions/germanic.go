@@ -5,7 +5,7 @@ func english() *Language {
 		Titles: `mr. mrs. Ms. Messrs. Prof. Sgt. Capt. Lt. Col. Cpl. Cmdr. Adm. Maj. Gov. Sen. Rev. Hon. Pres. Supt. Insp. Mt.
 			e.g. i.e. cf. viz. approx.`,
 		Numbered: `fig. figs. vol. vols. pp. ch. sec. eq. ext. tel. apt. ste. rm. para. nos.`,
-		Forms: `i+m i+ve we+ve you+ve they+ve you+re they+re you+ll they+ll it+ll that+ll you+d they+d
+		Forms: `i+m i+ve we+ve you+ve they+ve you+re they+re you+ll they+ll it+ll that+ll you+d they+d he+d
 			that+s what+s there+s he+s she+s where+s` +
 			each("%+nt", "do does did is are was were has have had would could should") +
 			each("%+ve", "would could should"),
