@@ -134,6 +134,16 @@ func TestAutoChoosesForEachFile(t *testing.T) {
 	}
 }
 
+func TestAutoWarnsOfAMixedFile(t *testing.T) {
+	installToys(t)
+	english, german := strings.Repeat(englishText+"\n\n", 30), strings.Repeat(germanText+"\n\n", 20)
+	for text, warns := range map[string]bool{english + german: true, english + germanText: false} {
+		if _, stderr, status := runCommand(t, text, autoFlags()...); status != 0 || strings.Contains(stderr, "only about") != warns {
+			t.Errorf("status %d, stderr %q", status, stderr)
+		}
+	}
+}
+
 func TestAutoAnswersWhileInputIsOpen(t *testing.T) {
 	installToys(t)
 	stdin, send := io.Pipe()

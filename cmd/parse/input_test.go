@@ -52,7 +52,7 @@ func TestFolder(t *testing.T) {
 		t.Errorf("status %d, stderr %q", status, stderr)
 	}
 	stdout, _, _ = runCommand(t, "", "--model", catalog.Fast, "--output", "jsonl", "docs")
-	if len(documentsIn(t, stdout)) != 4 || strings.Count(stdout, `{"file":"docs`) != 3 || !strings.Contains(stdout, `{"file":1,"sentences"`) {
+	if len(documentsIn(t, stdout)) != 5 || !strings.Contains(stdout, `report.pdf","error"`) || strings.Count(stdout, `{"file":"docs`) != 4 || !strings.Contains(stdout, `{"file":1,"sentences"`) {
 		t.Errorf("got %s", stdout)
 	}
 	expectRun(t, "", []string{"--model", catalog.Fast, "docs", "-o", "docs/a.txt"}, 2, "both an input and the output")

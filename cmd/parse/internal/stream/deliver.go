@@ -21,6 +21,7 @@ type found struct {
 
 // deliver gives the consumer one document, and reports its faults.
 func (f *file) deliver(ctx context.Context, d *Document, sentences iter.Seq2[found, error]) error {
+	f.begun = true
 	f.Consumer.Begin(d)
 	var cause error
 	for next, err := range f.withTrees(ctx, sentences) {
@@ -42,6 +43,7 @@ func (f *file) fail(d *Document, l Language, fault error) error {
 	f.faults++
 	d.Language = l
 	d.report(fmt.Errorf("%s: %w", d.Place(), fault))
+	f.begun = true
 	f.Consumer.Begin(d)
 	return f.Consumer.End(d.fault)
 }

@@ -61,7 +61,8 @@ type file struct {
 	in           *files.Input
 	name, format string
 
-	passed, faults int // Passed counts sentences, and faults the documents that have any.
+	begun          bool // Begun is set once the consumer has had a document.
+	passed, faults int  // Passed counts sentences, and faults the documents that have any.
 }
 
 // File reads one input. It returns [console.ErrBadLines] if it has reported
@@ -74,6 +75,10 @@ func (r *Reader) File(ctx context.Context, in *files.Input) error {
 	}
 	err := f.read(ctx)
 	switch {
+	case err != nil && !f.begun && r.Files.HasFolders():
+		// Nobody has a list of a folder's files, so the output tells of each.
+		r.Consumer.Begin(f.document())
+		return cmp.Or(r.Consumer.End(err), err)
 	case err != nil || f.faults == 0:
 		return err
 	case f.passed == 0 && f.format != JSONL:

@@ -24,6 +24,7 @@ func (f *file) text(ctx context.Context, r io.Reader) error {
 	if err != nil {
 		return f.fail(d, model.Language, err)
 	}
+	f.warnIfMixed(model.Language, sample)
 	var counter source.Counter
 	if f.Offsets {
 		r = io.TeeReader(r, &counter)
@@ -48,9 +49,12 @@ func (f *file) marked(ctx context.Context, format markup.Format) error {
 	})
 	d := f.document()
 	f.note(d, &text)
-	if err != nil {
+	if err != nil && model.Language.Detected {
 		return f.fail(d, model.Language, err)
+	} else if err != nil {
+		return fmt.Errorf("%s: %w", f.name, err)
 	}
+	f.warnIfMixed(model.Language, text.Plain.Text)
 	return f.pass(ctx, d, model, source.Parse(ctx, model.Parser, text.Plain), text.Placer())
 }
 
@@ -67,6 +71,16 @@ func (f *file) extract(format markup.Format, read func(markup.Options) (source.D
 		text, err = read(f.Markup.Options(format, model.Parser))
 	}
 	return text, model, err
+}
+
+// warnIfMixed warns of a file that is only partly in its language. In a text of
+// some length, the confidence is about the share that is.
+func (f *file) warnIfMixed(l Language, text string) {
+	const leastBytes, leastShare = 600, 0.75
+	if len(text) >= leastBytes && l.Confidence > 0 && l.Confidence < leastShare {
+		f.Console.Warn(fmt.Sprintf("%s: only about %.0f%% seems to be in the language %s, whose model parses all of it; --input jsonl or lines chooses for each line",
+			f.name, 100*l.Confidence, l.Code))
+	}
 }
 
 // note tells the user what was guessed or left out of a document.
