@@ -118,14 +118,14 @@ func TestAutoChoosesForEachFile(t *testing.T) {
 	installToys(t)
 	legacy, _ := charmap.Windows1251.NewEncoder().String(russianText)
 	folder := saveFolder(t, map[string]string{
-		"a.txt": germanText, "b.html": "<p>" + englishText, "c.txt": frenchText, "d.txt": legacy, "e.md": russianText,
+		"a.txt": germanText, "b.html": "<p>" + englishText, "c.txt": frenchText, "d.txt": legacy, "e.md": legacy,
 		"f.conllu": parseFast(t, englishText), "g.txt": "",
 	})
 	stdout, stderr, status := runCommand(t, "", autoFlags(folder, "--output", "jsonl")...)
 	if got := languagesOf(documentsIn(t, stdout)); !slices.Equal(got, []string{"de", "en", "fr", "ru", "ru", "en", ""}) {
 		t.Errorf("got %q", got)
 	}
-	if status != 1 || strings.Count(stderr, "Windows-1251") != 1 || !strings.Contains(stderr, "c.txt: the text is in French") {
+	if status != 1 || strings.Count(stderr, "Windows-1251") != 2 || !strings.Contains(stderr, "c.txt: the text is in French") {
 		t.Errorf("status %d, stderr %q", status, stderr)
 	}
 	stdout, _, _ = runCommand(t, "", append([]string{"match", "{word:baker}", "--json"}, autoFlags(folder)...)...)

@@ -13,11 +13,11 @@ import (
 
 	"github.com/bough/bough/cmd/parse/internal/catalog"
 	"github.com/bough/bough/cmd/parse/internal/console"
-	"github.com/bough/bough/cmd/parse/internal/convert"
 	"github.com/bough/bough/cmd/parse/internal/files"
 	"github.com/bough/bough/cmd/parse/internal/hint"
 	"github.com/bough/bough/cmd/parse/internal/render"
 	"github.com/bough/bough/cmd/parse/internal/scorecard"
+	"github.com/bough/bough/cmd/parse/internal/stream"
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/parser"
 )
@@ -68,7 +68,7 @@ must spell the same text. With --entities they may also be IOB2, without trees.
 	flags.BoolVar(&f.json, "json", false, "write JSON, with scores in percent")
 	flags.BoolVar(&f.html, "html", false, "write a page that draws gold against system, with the errors marked")
 	addOutputFlag(cmd, &f.out)
-	addChoiceFlag(cmd, &f.from, "from", "give the model GOLD in this", []string{convert.Text, convert.Tokens})
+	addChoiceFlag(cmd, &f.from, "from", "give the model GOLD in this", []string{stream.Text, stream.Tokens})
 	f.model.add(cmd)
 	flags.BoolVar(&f.projective, "projective", false, "allow the model only trees without crossing arcs")
 	flags.StringVar(&f.save, "save", "", "also write the model's parses to `FILE`")

@@ -161,10 +161,16 @@ func limitThreads(threads int) (release func(), err error) {
 
 // load returns the parser that --model names, for work on files.
 func (f *modelFlags) load(o parser.Options) (*parser.Parser, error) {
+	if f.name == stream.Auto {
+		return nil, console.Usagef("--model auto does not apply here; name one model")
+	}
 	tuning.LimitGarbage(tuning.BulkGarbage())
 	p, err := catalog.Open(f.name)
 	if err != nil {
 		return nil, err
+	}
+	if o.Entities && len(p.EntityTypes()) == 0 {
+		return nil, hint.LackOfEntities(f.name)
 	}
 	return p.With(o)
 }

@@ -106,9 +106,8 @@ func unparsedSentence(words int) string {
 }
 
 func TestOneBadSentenceCostsNoOther(t *testing.T) {
-	for name, bad := range map[string]string{"malformed": "1\tGo\t_\n\n", "too long": unparsedSentence(5001)} {
+	for name, bad := range map[string]string{"malformed": "1\tGo\t_\n\n", "too long": unparsedSentence(5001), "no tabs": "1 Go\n\n", "past the limit": unparsedSentence(100_001)} {
 		input := owlsGold + bad + owlsGold + bad + owlsGold
-		place := fmt.Sprintf("standard input:%d: ", strings.Count(owlsGold, "\n")+1)
 		for _, args := range [][]string{
 			{"--input", "conllu", "--model", catalog.Fast},
 			{"--input", "conllu", "--model", catalog.Fast, "--k", "1"},
@@ -116,7 +115,7 @@ func TestOneBadSentenceCostsNoOther(t *testing.T) {
 			{"show"},
 		} {
 			stdout, stderr, status := runCommand(t, input, args...)
-			if status != 1 || strings.Count(stdout, "nsubj") != 3 || !strings.HasPrefix(stderr, "parse: "+place) && !strings.Contains(stderr, "\nparse: "+place) {
+			if status != 1 || strings.Count(stdout, "nsubj") != 3 || strings.Count(stderr, "parse: standard input:") != 2 {
 				t.Errorf("%s, %q: status %d, stderr %q:\n%.900s", name, args, status, stderr, stdout)
 			}
 		}

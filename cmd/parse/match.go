@@ -40,7 +40,7 @@ once. Finding nothing is no error.
 
 Nodes:
   {}  {$}                   any word; the root
-  {lemma:be;upos:AUX}       also word, xpos, deprel, idx, feats:{Number:Plur}
+  {lemma:be;upos:AUX}       also word, xpos, deprel, idx, ner, feats:{Number:Plur}
   {word:/[Tt]he/}           a regular expression for the whole value
   {upos!:X}  !{upos:X}      not
   [{upos:NOUN} | {$}]       either
@@ -84,9 +84,9 @@ func (f *matchFlags) run(cmd *cobra.Command, args []string) error {
 	if f.output != search.Matches && (f.count.on || f.phrases || f.json) {
 		return console.Usagef("--count, --json and --phrases do not apply to --output %s", f.output)
 	}
-	f.offsets = f.json
+	labels := hint.NewLabels(pattern.String(), f.in.Console.Warn)
+	f.offsets, f.entitiesIfAny = f.json, labels.LacksEntities
 	return f.feed(cmd, args[1:], func(w io.Writer) stream.Consumer {
-		labels := hint.NewLabels(pattern.String(), f.in.Console.Warn)
 		return &search.Search{Pattern: pattern, Enhanced: f.options.Enhanced, Labels: labels, Output: f.newOutput(w, pattern)}
 	})
 }

@@ -120,6 +120,8 @@ func TestMatchNamesTheLabelThatWasMeant(t *testing.T) {
 		"{deprel:ROOT}":                       "has root",
 		"{} >object {}":                       "obj obl",
 		"{lemma:hunt; pos:VERB}":              "use upos:VERB",
+		"{ner:PER}":                           "--entities",
+		"{ner:PERSON}":                        "ner:PER?",
 		"{upos:noun}":                         "has NOUN",
 		"{upos:NNS}":                          "has NOUN",
 		"{upos:VERB} >obl:agent {xpos:NN}":    "",

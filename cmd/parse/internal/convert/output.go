@@ -15,8 +15,6 @@ import (
 
 // The names of the formats.
 const (
-	Text   = stream.Text
-	Tokens = stream.Tokens
 	CoNLLU = stream.CoNLLU
 	JSONL  = stream.JSONL
 	Tree   = "tree"

@@ -43,12 +43,18 @@ const (
 // attribute with its value, or a relation with its label.
 var labelUse = lazy.Regexp(`/(?:\\.|[^/\\])*/|[{;]\s*(\w+)\s*!?:\s*([\w:]+)|[<>](?:\+\+|--)?\s*([A-Za-z][\w:]*)`)
 
+var entityUse = lazy.Regexp(`[{;]\s*ner\s*!?:`)
+
 // Labels warns of the foreign labels in a pattern that no word has had. A
 // treebank may really use them, so it waits for the end of the search.
 type Labels struct {
 	warn     func(string)
 	suspects []suspect
 	searched bool
+
+	// LacksEntities is set while the pattern asks for entities and no sentence has
+	// had any. The caller clears it if a model has looked for them.
+	LacksEntities bool
 }
 
 type suspect struct {
@@ -58,7 +64,7 @@ type suspect struct {
 
 // NewLabels returns the Labels of a pattern that compiles.
 func NewLabels(pattern string, warn func(string)) *Labels {
-	l := &Labels{warn: warn}
+	l := &Labels{warn: warn, LacksEntities: entityUse().MatchString(pattern)}
 	for _, m := range labelUse().FindAllStringSubmatch(pattern, -1) {
 		s := suspectOf(m[1], m[2])
 		if m[3] != "" {
@@ -98,12 +104,13 @@ func suspectOf(attribute, value string) suspect {
 
 func entitySuspect(kind string) suspect {
 	upper := strings.ToUpper(kind)
-	if meant := cmp.Or(otherEntityTypes[upper], upper); meant != kind {
-		return suspect{func(s *corpora.Sentence) bool {
-			return slices.ContainsFunc(s.Entities(), func(e corpora.Entity) bool { return e.Type == kind })
-		}, fmt.Sprintf("no entity has the type %s; did you mean ner:%s?", kind, meant)}
+	meant := cmp.Or(otherEntityTypes[upper], upper)
+	if meant == kind {
+		return suspect{}
 	}
-	return suspect{func(s *corpora.Sentence) bool { return s.Entities() != nil }, "no sentence has an entity; finding them takes --entities"}
+	return suspect{func(s *corpora.Sentence) bool {
+		return slices.ContainsFunc(s.Entities(), func(e corpora.Entity) bool { return e.Type == kind })
+	}, fmt.Sprintf("no entity has the type %s; did you mean ner:%s?", kind, meant)}
 }
 
 // translate returns the end of a warning about a label, which is in the letter
@@ -120,15 +127,19 @@ func translate(label string, others map[string]string, universal []string) strin
 
 // Sentence clears the labels that s has.
 func (l *Labels) Sentence(s *corpora.Sentence) {
-	l.searched = true
+	l.searched, l.LacksEntities = true, l.LacksEntities && s.Entities() == nil
 	l.suspects = slices.DeleteFunc(l.suspects, func(x suspect) bool { return x.has(s) })
 }
 
 // End warns of the labels that remain.
 func (l *Labels) End() {
+	if !l.searched {
+		return
+	}
+	if l.LacksEntities {
+		l.warn("no sentence has an entity; finding them takes --entities, and a model that has learned them")
+	}
 	for _, s := range l.suspects {
-		if l.searched {
-			l.warn(s.warning)
-		}
+		l.warn(s.warning)
 	}
 }

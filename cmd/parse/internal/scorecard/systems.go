@@ -13,6 +13,7 @@ import (
 	"github.com/bough/bough/cmd/parse/internal/convert"
 	"github.com/bough/bough/cmd/parse/internal/files"
 	"github.com/bough/bough/cmd/parse/internal/source"
+	"github.com/bough/bough/cmd/parse/internal/stream"
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/eval"
 	"github.com/bough/bough/internal/iob2"
@@ -99,7 +100,7 @@ func CheckGold(f File, o Options) error {
 
 // Parse runs a parser on gold's raw text or on its tokens, as from says.
 func Parse(ctx context.Context, p *parser.Parser, gold []corpora.Sentence, from string) ([]corpora.Sentence, error) {
-	if from == convert.Tokens {
+	if from == stream.Tokens {
 		return parseGoldTokens(ctx, p, gold)
 	}
 	return parseRawText(ctx, p, gold)

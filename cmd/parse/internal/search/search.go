@@ -74,6 +74,7 @@ func (s *Search) Write(sentence *stream.Sentence) error {
 	if err != nil {
 		return err
 	}
+	s.Labels.LacksEntities = s.Labels.LacksEntities && !sentence.HasEntities()
 	s.Labels.Sentence(&sentence.Sentence)
 	return s.Output.Add(sentence, matches)
 }

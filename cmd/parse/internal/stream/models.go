@@ -4,11 +4,10 @@ package stream
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 	"sync"
 
 	"github.com/bough/bough/cmd/parse/internal/catalog"
+	"github.com/bough/bough/cmd/parse/internal/hint"
 	"github.com/bough/bough/parser"
 )
 
@@ -143,21 +142,9 @@ func (m *Models) load(name string) (Model, error) {
 	if len(o.plain.EntityTypes()) > 0 {
 		options.Entities = options.Entities || m.EntitiesIfAny
 	} else if options.Entities {
-		options.Entities, o.ready.lack = false, lackOfEntities(name)
+		options.Entities, o.ready.lack = false, hint.LackOfEntities(name)
 	}
 	o.ready.Language.Code, o.ready.entities = catalog.Language(name, o.plain), options.Entities
 	o.ready.Parser, o.err = o.plain.With(options)
 	return o.ready, o.err
-}
-
-// lackOfEntities says that a model has no entities, and names one that has.
-func lackOfEntities(name string) error {
-	advice := "parse train --entities can teach it"
-	for _, other := range slices.Concat([]string{catalog.Fast, catalog.Default}, catalog.Installed()) {
-		if p, err := catalog.Open(other); err == nil && len(p.EntityTypes()) > 0 {
-			advice = fmt.Sprintf("the model %s has them, and %s", other, advice)
-			break
-		}
-	}
-	return fmt.Errorf("the model %s has not learned entities; %s", name, advice)
 }

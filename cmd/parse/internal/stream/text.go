@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"strings"
 
 	"github.com/bough/bough/cmd/parse/internal/source"
 	"github.com/bough/bough/corpora"
@@ -44,7 +45,9 @@ func (f *file) marked(ctx context.Context, format markup.Format) error {
 		return err
 	}
 	text, model, err := f.extract(format, func(o markup.Options) (source.Document, error) {
-		o.Charset = f.in.Encoding()
+		if o.Charset, o.Languages = f.in.Encoding(), Auto; f.Models.Languages() != nil {
+			o.Languages = strings.Join(f.Models.Languages(), ",")
+		}
 		return source.ExtractBytes(data, o)
 	})
 	d := f.document()
