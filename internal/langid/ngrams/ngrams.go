@@ -7,7 +7,7 @@
 // backoff weight as the context of the next letter, and a word's is what it adds
 // to its spelling. So scoring is a sum over the features that the word has.
 //
-// A table is read in place, so it costs nothing to open. It holds
+// A table is read in place, so it costs little to open. It holds
 //
 //   - a line with each class's name and the weight of the boundary;
 //   - where each block of 256 buckets starts, in 32 bits;
@@ -91,6 +91,7 @@ type Table struct {
 	Classes                []string
 	ends                   []int32 // Each class has a weight that every word gets.
 	blocks, buckets, units string
+	pairs                  *pairRows
 }
 
 // Open returns the table that [Encode] wrote.
@@ -102,6 +103,7 @@ func Open(data string) *Table {
 		end, _ := strconv.ParseInt(number, 10, 32) // Encode wrote it.
 		t.Classes, t.ends = append(t.Classes, name), append(t.ends, int32(end))
 	}
+	t.pairs = t.sumPairs()
 	return t
 }
 
@@ -109,23 +111,20 @@ func Open(data string) *Table {
 // of the classes that list it, as bits.
 func (t *Table) Score(scores *Scores, word []rune) (listed uint64) {
 	base := int32(Unseen * Unit * len(word))
-	for i, weight := range t.ends {
-		scores[i] = base + weight
-	}
+	var sum row
+	rows := 0
+	clear(scores[:])
 	for end := range len(word) + 1 {
-		h := uint64(gramSeed)
-		for i := end; i > end-Order && i >= -1; i-- {
-			r := Boundary
-			if i >= 0 && i < len(word) {
-				r = word[i]
-			}
-			h = mix(h, r)
-			weights := t.find(keyOf(h))
-			if weights == "" && i < len(word) {
-				break // No class has an n-gram without its suffix, unless that is the boundary.
-			}
-			scores.add(weights)
+		h, start := uint64(gramSeed), end
+		last, before := letterAt(word, end), letterAt(word, end-1)
+		if pair := t.pairs.find(before, last); pair != nil && rows < maxRows {
+			sum.add(pair)
+			h, start, rows = mix(mix(h, last), before), end-2, rows+1
 		}
+		t.addGrams(scores, word, h, start, max(end-Order+1, -1))
+	}
+	for class, weight := range t.ends {
+		scores[class] += base + weight + sum.at(class, rows)
 	}
 	weights := t.find(keyOf(WordHash(word)))
 	scores.add(weights)
@@ -133,6 +132,27 @@ func (t *Table) Score(scores *Scores, word []rune) (listed uint64) {
 		listed |= 1 << (weights[i] % MaxClasses)
 	}
 	return listed
+}
+
+// letterAt returns the boundary for an index outside the word.
+func letterAt(word []rune, i int) rune {
+	if i < 0 || i >= len(word) {
+		return Boundary
+	}
+	return word[i]
+}
+
+// addGrams adds the n-grams that start at each index from start down to least. H is
+// the hash of what follows start.
+func (t *Table) addGrams(scores *Scores, word []rune, h uint64, start, least int) {
+	for i := start; i >= least; i-- {
+		h = mix(h, letterAt(word, i))
+		weights := t.find(keyOf(h))
+		if weights == "" && i < len(word) {
+			return // No class has an n-gram without its suffix, unless that is the boundary.
+		}
+		scores.add(weights)
+	}
 }
 
 func (s *Scores) add(weights string) {
