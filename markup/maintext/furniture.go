@@ -1,6 +1,7 @@
 package maintext
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -22,8 +23,7 @@ func removeFurniture(n *html.Node) (size int) {
 	if n.Type == html.TextNode {
 		return len(strings.TrimSpace(n.Data))
 	}
-	for child, next := n.FirstChild, n; child != nil; child = next {
-		next = child.NextSibling
+	for _, child := range slices.Collect(n.ChildNodes()) {
 		inner := removeFurniture(child)
 		size += inner
 		if child.Type == html.ElementNode && isFurniture(child, inner) {
@@ -51,10 +51,8 @@ func hasClass(n *html.Node, words []string) bool {
 			continue
 		}
 		for part := range strings.FieldsFuncSeq(name, func(r rune) bool { return !unicode.IsLetter(r) }) {
-			for _, word := range words {
-				if part == word {
-					return true
-				}
+			if slices.Contains(words, part) {
+				return true
 			}
 		}
 	}
