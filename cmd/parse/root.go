@@ -24,9 +24,9 @@ func newRootCommand(con *console.Console) *cobra.Command {
 		Short: "Parse text into Universal Dependencies trees",
 		Long: `Parse text into Universal Dependencies trees.
 
-With no FILE, or with -, parse reads standard input. It reads gzip, UTF-8, UTF-16
-and Windows-1252 as they come. The exit status is 0 for success, 1 for bad input
-or a failure, and 2 for bad usage.
+A FILE may be a folder. With none, or with -, parse reads standard input. It reads
+gzip, Unicode and the usual legacy encodings of the model's language as they come.
+The exit status is 0 for success, 1 for bad input or a failure, and 2 for bad usage.
 
 Input formats:
   text     running text, in which a blank line ends a paragraph
@@ -34,6 +34,7 @@ Input formats:
   tokens   one sentence a line, with spaces between its words
   conllu   keeps IDs, forms, ranges, comments and MISC, and predicts the rest
   jsonl    one {"text": ...} a line; other keys pass through to JSONL output
+  auto     conllu, jsonl or text, whichever a file is; the default in folders
 
 Text may be a web page, Markdown, mail, subtitles or what pdftotext writes. Unless
 --markup or --input is given, a file's extension decides. Forms are then plain
@@ -41,6 +42,7 @@ text, and the offsets in JSONL point into the source.`,
 		Example: `  echo "A hearing is scheduled on the issue today." | parse
   echo "The baker opened the shop." | parse --output tree
   parse --model de --enhanced page.html
+  parse --model auto --main-text --entities --output jsonl pages/
   parse --model en-fast --stats -o book.conllu book.txt.gz
   parse --input jsonl --output jsonl --confidence < posts.jsonl
   parse --input conllu gold.conllu > system.conllu

@@ -129,7 +129,7 @@ func (f *sentenceFormat) Write(s *stream.Sentence) error {
 	}
 	for i := range s.Trees {
 		t := &s.Trees[i]
-		t.Sentence.Comments = rankComments(s.Sentence.Comments, i+1, t.Score)
+		t.Sentence.Comments = rankComments(s.Comments, i+1, t.Score)
 		if err := f.w.Write(&t.Sentence); err != nil {
 			return err
 		}
