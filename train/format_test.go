@@ -9,8 +9,11 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/internal/encode"
 	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/modelfile"
 	"github.com/bough/bough/internal/network/nn"
@@ -31,6 +34,14 @@ func TestEveryFormatVersionOpens(t *testing.T) {
 				o.MergeAfter = 1
 			}
 			_, data := mustRun(t, o)
+			if err := os.WriteFile(path, data, 0o644); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	if path := filepath.Join("testdata", fmt.Sprintf("v%d-entities.model", modelfile.Version)); *writeModels {
+		if _, err := os.Stat(path); err != nil {
+			_, data := mustRun(t, entityOptions(t))
 			if err := os.WriteFile(path, data, 0o644); err != nil {
 				t.Fatal(err)
 			}
@@ -87,11 +98,44 @@ func TestFilesOfLaterReleases(t *testing.T) {
 	expectText(t, err, `"novelty"`, "upgrade")
 }
 
+// A value in the table of tasks is all that a new output layer takes, and the models
+// from before it still work.
+func TestAddingATask(t *testing.T) {
+	defer func(old []model.Task) { model.Tasks = old }(model.Tasks)
+	model.Tasks = append(slices.Clone(model.Tasks), model.Task{
+		Name: "extra", LossWeight: 1, Optional: true, Label: func(w *corpora.Word) string { return w.Deps },
+	})
+	old, err := parser.Open(filepath.Join("testdata", "v1-words.model"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	expectTree(t, old, toyTree)
+
+	o := toyOptions(t)
+	o.Init, o.Layers, o.Width, o.Epochs = old, 0, 0, 10
+	for _, s := range o.Treebanks[0] {
+		s.Words[2].Deps = "0:root"
+	}
+	p, _ := mustRun(t, o)
+	m, err := modelOf(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	encoder, extra := encode.New(m), m.Output("extra")
+	encoder.RunOptional(true)
+	s := encoder.Encode(1, func(int) encode.Input { return encode.Input{Forms: strings.Fields("The fox greeted goats .")} })[0]
+	for i, want := range []string{"", "", "0:root", "", ""} {
+		if got := extra.Labels[nn.Best(s.TagScores(i, extra))]; got != want {
+			t.Errorf("word %d has %q, want %q", i+1, got, want)
+		}
+	}
+}
+
 // FuzzModel damages a whole model and renews its checksum. Whatever still
 // loads has to parse without a panic.
 func FuzzModel(f *testing.F) {
-	var files [4][]byte
-	for i, name := range []string{"v1-words.model", "v1-pieces.model", "v2-recurrent.model", "v2-pieces.model"} {
+	var files [5][]byte
+	for i, name := range []string{"v1-words.model", "v1-pieces.model", "v2-recurrent.model", "v2-pieces.model", "v2-entities.model"} {
 		data, err := os.ReadFile(filepath.Join("testdata", name))
 		if err != nil {
 			f.Fatal(err)
@@ -101,26 +145,26 @@ func FuzzModel(f *testing.F) {
 		f.Add(uint8(i), []byte{0, 9, 0, 1, 200, 200, 255, 127})
 	}
 	f.Fuzz(func(t *testing.T, which uint8, edits []byte) {
-		data := slices.Clone(files[which%4])
+		data := slices.Clone(files[which%5])
 		body := data[:len(data)-5]
 		// An edit is a place and a new byte. Half of the places are in the header.
 		for ; len(edits) >= 4; edits = edits[4:] {
 			at := int(edits[0]) | int(edits[1])<<8 | int(edits[2]&127)<<16
 			if edits[2] < 128 {
-				at %= bytes.Index(files[which%4], []byte("0.002."))
+				at %= bytes.Index(files[which%5], []byte("0.002."))
 			}
 			body[at%len(body)] = edits[3]
 		}
 		binary.BigEndian.PutUint32(data[len(data)-4:], crc32.Checksum(body, crc32.MakeTable(crc32.Castagnoli)))
 		p, err := parser.Load(data)
 		if err != nil {
-			if bytes.Equal(data, files[which%4]) {
+			if bytes.Equal(data, files[which%5]) {
 				t.Fatal(err)
 			}
 			return
 		}
 		_ = p.Card()
-		if p, err = p.With(parser.Options{Confidence: true}); err != nil {
+		if p, err = p.With(parser.Options{Confidence: true, Entities: len(p.EntityTypes()) > 0}); err != nil {
 			t.Fatal(err)
 		}
 		sentences, _ := p.Parse(t.Context(), "The owl helped foxs. İt's 3.5 km… The judge painted old crows")

@@ -1,7 +1,6 @@
 package train
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"regexp"
@@ -16,16 +15,31 @@ import (
 // give the same model on the same kind of processor.
 type Options struct {
 	// Treebanks holds the training sets. Where their conventions
-	// differ, the model follows the first.
+	// differ, the model follows the first. A set may lack its trees or any
+	// of its tags: what it does not label teaches nothing.
 	Treebanks [][]corpora.Sentence
 	// Related holds treebanks of other languages. They teach the network alone:
 	// the segmenter and the lemmas stay those of Treebanks. With them, each epoch
 	// takes only a part of a large treebank, so that the small ones count for more.
 	Related [][]corpora.Sentence
 	// Dev chooses the best epoch and calibrates the model. Without it, a part
-	// of the first treebank is held out. Sentences that were read from the folder
-	// of a Related treebank are parsed by its conventions, and only choose the epoch.
+	// of the first treebank is held out.
 	Dev []corpora.Sentence
+	// RelatedDev holds dev sets for the first of the Related treebanks, in their
+	// order. They only choose the epoch. Without RelatedDev, the sentences of Dev
+	// that were read from a Related treebank's folder are taken for its dev set.
+	RelatedDev [][]corpora.Sentence
+
+	// Entities holds sentences whose names are marked in Misc, as NER=B-PER and
+	// NER=I-PER are, with any types. They need no trees. With Init they can take
+	// the place of Treebanks, and the model keeps the types that they do not use.
+	Entities [][]corpora.Sentence
+	// RelatedEntities follow other guidelines. They teach in all but the last
+	// third of the epochs.
+	RelatedEntities [][]corpora.Sentence
+	// EntityDev scores the entities. Without it, a part of the first of Entities is held out.
+	EntityDev []corpora.Sentence
+
 	// Segmentation holds further examples for the segmenter alone, which need
 	// only forms and spacing.
 	Segmentation [][]corpora.Sentence
@@ -41,7 +55,8 @@ type Options struct {
 	// and the network too if there is a Teacher.
 	Raw []string
 	// Teacher is a model that labels Raw. It may know more languages and labels
-	// than Treebanks has; the model takes only its own labels from it.
+	// than Treebanks has. The model takes from it what fits their conventions,
+	// and its entities.
 	Teacher *parser.Parser
 	// Conventions names the treebank of the Teacher's that it should label like,
 	// as its card lists them. By default that is the one with the name of the
@@ -58,7 +73,8 @@ type Options struct {
 
 	// Encoder is the folder of a BERT, RoBERTa or XLM-R checkpoint to start from.
 	Encoder string
-	// Init is a model to start from instead.
+	// Init is a model to start from instead. Without a Teacher it rehearses its
+	// own labels of general text, and of Raw, so as not to forget what it knew.
 	Init *parser.Parser
 	// KeepNetwork leaves the network of Init as it is, and makes anew what is
 	// learned beside it: the lemmatizer, the calibration and the card.
@@ -71,14 +87,15 @@ type Options struct {
 	Width int
 	// Vocabulary limits the number of subword pieces. An Encoder or Init loses its least used ones.
 	Vocabulary int
-	// Heads and FeedForward prune each layer of Init to that many attention heads
-	// and feed-forward units. Init is then the best Teacher too.
+	// Heads and FeedForward are the attention heads and feed-forward units of each
+	// layer. Init is pruned to them, and is then the best Teacher too.
 	Heads, FeedForward int
 	// MergeAfter merges the pieces of each word into one position after that
 	// many layers of an Encoder or of Init, which makes the layers above them cheaper.
 	MergeAfter int
 	// Freeze keeps the embeddings and that many of the lowest layers as they
-	// are, which makes training faster. It implies MergeAfter.
+	// are, which makes training faster. An Encoder's words are then merged
+	// above them, unless MergeAfter says otherwise.
 	Freeze int
 
 	Epochs       int
@@ -111,40 +128,52 @@ type Options struct {
 
 var languageCode = regexp.MustCompile(`^([a-z]{2,3}(-[A-Za-z0-9]{2,8})*)?$`)
 
-func (r *run) checkOptions(context.Context) error {
+// check reports options that cannot go together, whatever the data.
+func (o *Options) check() error {
+	for _, setting := range []struct {
+		name  string
+		value int
+	}{
+		{"raw words", o.RawWords}, {"raw passes", o.RawPasses}, {"layers", o.Layers}, {"units of width", o.Width}, {"subword pieces", o.Vocabulary},
+		{"layers to merge after", o.MergeAfter}, {"frozen layers", o.Freeze}, {"attention heads", o.Heads}, {"feed-forward units", o.FeedForward},
+		{"epochs", o.Epochs}, {"words in a batch", o.BatchWords}, {"threads", o.Threads},
+	} {
+		if setting.value < 0 {
+			return fmt.Errorf("the number of %s is %d, and may not be negative", setting.name, setting.value)
+		}
+	}
 	switch {
-	case len(r.Treebanks) == 0:
-		return errors.New("there is no treebank to learn from")
-	case min(r.RawWords, r.RawPasses, r.Layers, r.Width, r.Vocabulary, r.MergeAfter, r.Freeze, r.Heads, r.FeedForward, r.Epochs, r.BatchWords, r.Threads) < 0 || !(r.LearningRate >= 0):
-		return errors.New("no setting may be negative")
-	case !languageCode.MatchString(r.Language):
-		return fmt.Errorf("%q is no language code, such as de or zh-Hant", r.Language)
-	case r.Init != nil && (r.Encoder != "" || r.Layers+r.Width > 0):
+	case len(o.Treebanks) == 0 && (o.Init == nil || len(o.Entities) == 0 || len(o.Related)+len(o.Dev) > 0):
+		return errors.New("there is no treebank to learn from; only entities can be added to a model without one")
+	case !(o.LearningRate >= 0):
+		return fmt.Errorf("the learning rate is %g, and may not be negative", o.LearningRate)
+	case !languageCode.MatchString(o.Language):
+		return fmt.Errorf("%q is no language code, such as de or zh-Hant", o.Language)
+	case len(o.RelatedDev) > len(o.Related):
+		return fmt.Errorf("there are %d dev sets for %d related treebanks", len(o.RelatedDev), len(o.Related))
+	case len(o.RelatedEntities) > 0 && len(o.Entities) == 0:
+		return errors.New("related entities need entities whose guidelines the model follows")
+	case o.Init != nil && (o.Encoder != "" || o.Layers+o.Width > 0):
 		return errors.New("a model to start from fixes the encoder, its layers and its width")
-	case r.KeepNetwork && (r.Init == nil || r.Epochs > 0 || r.pruned()):
-		return errors.New("keeping the network needs a model to start from, and takes no epochs and no new shape")
-	case r.Init == nil && r.Heads+r.FeedForward > 0:
-		return errors.New("only a model to start from can be pruned")
-	case r.MergeAfter+r.Freeze > 0 && r.Encoder == "" && r.Init == nil:
+	case o.KeepNetwork && (o.Init == nil || o.Epochs+len(o.Entities)+o.Heads+o.FeedForward+o.MergeAfter+o.Vocabulary > 0):
+		return errors.New("keeping the network needs a model to start from, and takes no epochs, no entities and no new shape")
+	case o.MergeAfter+o.Freeze > 0 && o.Encoder == "" && o.Init == nil:
 		return errors.New("only the layers of an encoder or of a model to start from can be merged after or frozen")
-	case r.MergeAfter > 0 && r.Freeze > r.MergeAfter:
+	case o.MergeAfter > 0 && o.Freeze > o.MergeAfter:
 		return errors.New("words must be merged above the frozen layers")
-	case r.Teacher != nil && len(r.Raw) == 0:
+	case o.Teacher != nil && len(o.Raw) == 0:
 		return errors.New("a teacher needs raw text to label")
-	case r.Teacher == nil && r.Conventions != "":
+	case o.Teacher == nil && o.Conventions != "":
 		return errors.New("conventions are chosen only for a teacher")
-	case r.Resume && r.Checkpoint == "":
+	case o.Resume && o.Checkpoint == "":
 		return errors.New("resuming needs a checkpoint folder")
-	case r.Resume && r.Restart:
+	case o.Resume && o.Restart:
 		return errors.New("a run cannot both resume and restart")
 	}
-	for i, entry := range r.Lexicon {
+	for i, entry := range o.Lexicon {
 		if err := entry.Check(); err != nil {
 			return fmt.Errorf("entry %d of the lexicon: %w", i+1, err)
 		}
 	}
-	return nil
+	return o.checkpoint().Check()
 }
-
-// pruned reports whether the options make the network of Init cheaper.
-func (r *run) pruned() bool { return r.Heads+r.FeedForward+r.MergeAfter+r.Vocabulary > 0 }

@@ -9,16 +9,20 @@ package train
 
 import (
 	"context"
-	"fmt"
-	"runtime"
-	"time"
 
-	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/eval"
-	"github.com/bough/bough/internal/model"
-	"github.com/bough/bough/internal/network/nn"
-	"github.com/bough/bough/internal/text/segment"
-	"github.com/bough/bough/train/internal/example"
+	"github.com/bough/bough/train/internal/dataset"
+	"github.com/bough/bough/train/internal/fit"
+	"github.com/bough/bough/train/internal/language"
+)
+
+var (
+	// ErrCheckpointExists is wrapped by the error of a run that would overwrite
+	// the state of another.
+	ErrCheckpointExists = fit.ErrCheckpointExists
+	// ErrNotSaved is wrapped, beside the cause of a stop, by the error of a run
+	// that could not save its state when it stopped.
+	ErrNotSaved = fit.ErrNotSaved
 )
 
 // A Result is a trained model with its scores on the dev set.
@@ -26,49 +30,50 @@ type Result struct {
 	// Model is the content of the model's file.
 	Model []byte
 	// FromText and FromTokens compare the dev set with the model's parse of its
-	// raw text and of its gold tokens. They are nil if scoring failed, which
-	// Options.Log is then told.
+	// raw text and of its gold tokens. They are nil if there is no tree to score
+	// on, or if scoring failed, which Options.Log is then told.
 	FromText, FromTokens *eval.Comparison
 }
 
 // Train checks the data and trains a model.
 func Train(ctx context.Context, o Options) (*Result, error) {
-	r := &run{Options: o}
-	if r.Threads == 0 {
-		r.Threads = runtime.GOMAXPROCS(0)
+	// Each stage takes the values of those before it:
+	//
+	//	checked data -> a teacher's lessons -> network -> fitted network -> finished language -> file
+	if err := o.check(); err != nil {
+		return nil, err
 	}
-	for _, step := range []func(context.Context) error{
-		r.checkOptions, r.protectCheckpoint, r.checkData, r.learnWordsFirst, r.build, r.openCheckpoint, r.learnSegmenter, r.label, r.fit,
-	} {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if err := step(ctx); err != nil {
-			return nil, err
-		}
-	}
-	// The model works without any of these steps, so none may cost the trained network.
-	for _, step := range []struct {
-		name string
-		run  func(context.Context) error
-	}{
-		{"teaching the segmenter", r.teachSegmenter}, {"learning the lemmatizer", r.learnLemmatizer},
-		{"weighing the sentence starts", r.weighStarts}, {"calibrating", r.calibrate},
-	} {
-		err := step.run(ctx)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if err != nil {
-			r.logf("warning: %s failed, and the model goes without it: %v", step.name, err)
-		}
-	}
-	r.writeCard()
-	data, err := r.model.Bytes()
+	origin, err := o.origin()
 	if err != nil {
 		return nil, err
 	}
-	return &Result{data, r.fromText, r.fromTokens}, nil
+	data, err := dataset.Check(o.job(), o.data(origin))
+	if err != nil {
+		return nil, err
+	}
+	sources := o.sources(origin, data)
+	lessons, err := teach(ctx, &o, origin, sources)
+	if err != nil {
+		return nil, err
+	}
+	untrained, err := buildNetwork(ctx, &o, origin, sources, lessons)
+	if err != nil {
+		return nil, err
+	}
+	fitted, err := fitNetwork(ctx, &o, origin, data, lessons, untrained)
+	if err != nil {
+		return nil, err
+	}
+	scores, err := sources.Finish(ctx, fitted.model, language.Examples{Gold: fitted.gold, Taught: fitted.taught})
+	if err != nil {
+		return nil, err
+	}
+	fitted.model.Card = newCard(&o, origin, data, fitted, scores)
+	file, err := fitted.model.Bytes()
+	if err != nil {
+		return nil, err
+	}
+	return &Result{file, scores.FromText, scores.FromTokens}, nil
 }
 
 // Run is [Train] for a caller who wants only the model's file.
@@ -80,50 +85,6 @@ func Run(ctx context.Context, o Options) ([]byte, error) {
 	return result.Model, nil
 }
 
-// A run is one call of Train.
-type run struct {
-	Options
-	// relatedDev holds the dev sentences of each Related treebank. Dev keeps the others.
-	relatedDev [][]corpora.Sentence
-	// segmenter is nil until one is trained, and segmenterData is its section.
-	segmenter     *segment.Model
-	segmenterData []byte
-
-	recipe recipe
-	model  *model.Model
-	// initial and teacher are the models of Init and Teacher, or nil.
-	initial, teacher *model.Model
-	// conventions is the index of the teacher's treebank that it labels like.
-	conventions int
-
-	// gold holds the examples of each of Treebanks, and then of Related.
-	gold [][]example.Example
-	// substitutes is nil unless the recipe varies the gold examples.
-	substitutes *example.Substitutes
-	terse       *example.Terse
-	// silver holds the examples that the teacher labelled.
-	silver []example.Example
-
-	optimizer *nn.Optimizer
-	state     state
-
-	// fromText and fromTokens are the finished model's results on Dev.
-	fromText, fromTokens *eval.Comparison
-}
-
-func (r *run) logf(format string, args ...any) {
-	if r.Log != nil {
-		r.Log(fmt.Sprintf(format, args...))
-	}
-}
-
-// meter returns a function that reports the progress of a stage that starts
-// with that share done.
-func (r *run) meter(stage string, from float64) func(done float64) {
-	start := time.Now()
-	return func(done float64) {
-		if r.Progress != nil && done > from {
-			r.Progress(stage, done, time.Duration(float64(time.Since(start))*(1-done)/(done-from)))
-		}
-	}
-}
+// RemoveCheckpoint removes what a run saved in the folder, and the folder too if
+// nothing else is in it.
+func RemoveCheckpoint(dir string) error { return fit.Checkpoint{Folder: dir}.Remove() }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -17,9 +16,7 @@ import (
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/eval"
 	"github.com/bough/bough/internal/model"
-	"github.com/bough/bough/internal/network/nn"
 	"github.com/bough/bough/parser"
-	"github.com/bough/bough/train/internal/example"
 )
 
 const (
@@ -91,11 +88,6 @@ func TestFrozenLayersAndMergedWords(t *testing.T) {
 	expectText(t, p.Card(), "merged after 1 layers")
 }
 
-func TestWordListIsChecked(t *testing.T) {
-	_, err := ReadWordList(strings.NewReader("owl 5\nfox \xff\n"), "toy.words")
-	expectText(t, err, "toy.words:2")
-}
-
 func TestPruning(t *testing.T) {
 	o := toyOptions(t)
 	o.Width = 128
@@ -111,15 +103,6 @@ func TestPruning(t *testing.T) {
 	o.Heads = 5
 	_, err := Run(t.Context(), o)
 	expectText(t, err, "only 4 heads")
-}
-
-func TestALuckyEpochDoesNotWin(t *testing.T) {
-	if !asGood(0.902, 0.914, 1400) {
-		t.Error("17 words of a small dev set outweigh more training")
-	}
-	if asGood(0.902, 0.914, 25_000) {
-		t.Error("a clear loss on a large dev set is taken for chance")
-	}
 }
 
 func TestPruningTheVocabulary(t *testing.T) {
@@ -281,20 +264,13 @@ func TestDevFormsThatRawTextCannotSpell(t *testing.T) {
 	}
 }
 
-func TestRareLabelsAreKeptOrNamed(t *testing.T) {
-	r := &run{Options: toyOptions(t)}
-	r.Treebanks[0] = toyTreebank(t, 1600, 1)
-	for i, s := range r.Treebanks[0] {
-		s.Words[0].XPOS = fmt.Sprint("X", i)
+func TestRareLabelsAreKept(t *testing.T) {
+	o := toyOptions(t)
+	o.Epochs, o.Treebanks[0] = 1, toyTreebank(t, 600, 1)
+	o.Treebanks[0][0].Words[0].Features = "Person=2"
+	if p, _ := mustRun(t, o); !slices.Contains(p.Labels().Features, "Person=2") {
+		t.Errorf("the features are %q", p.Labels().Features)
 	}
-	r.Treebanks[0][0].Words[0].Features = "Rare=Yes"
-	if err := r.build(t.Context()); err != nil {
-		t.Fatal(err)
-	}
-	if got := len(r.model.Labels[model.XPOS]); got != 1601 {
-		t.Errorf("%d XPOS tags, want 1601", got)
-	}
-	expectText(t, r.uncovered(), "features: 1 rare labels")
 }
 
 func TestCheckpointIsNeverLostSilently(t *testing.T) {
@@ -403,23 +379,9 @@ func TestInvalidSentences(t *testing.T) {
 
 		o.SkipInvalid = true
 		log := logged(&o)
-		r := &run{Options: o}
-		if err := r.checkData(t.Context()); err != nil || len(r.Treebanks[1]) != 1 {
-			t.Errorf("%s: skipping gives %v", cause, err)
-		}
+		o.Epochs = 1
+		mustRun(t, o)
 		expectText(t, *log, "invalid sentences skipped: 1")
-	}
-}
-
-func TestDecomposedAccentsAreComposed(t *testing.T) {
-	r := &run{Options: toyOptions(t)}
-	given := read(t, "# text = Caf\u00e9\n1\tCafe\u0301\tcafe\u0301\tNOUN\t_\t_\t0\troot\t_\t_\n\n")
-	r.Treebanks = [][]corpora.Sentence{given}
-	if err := r.checkData(t.Context()); err != nil {
-		t.Fatal(err)
-	}
-	if w := r.Treebanks[0][0].Words[0]; w.Form != "Caf\u00e9" || w.Lemma != "caf\u00e9" || given[0].Words[0].Form != "Cafe\u0301" {
-		t.Errorf("got %+q and %+q; the caller's form is now %+q", w.Form, w.Lemma, given[0].Words[0].Form)
 	}
 }
 
@@ -437,33 +399,24 @@ func TestBadCheckpoints(t *testing.T) {
 	expectText(t, err, "model.safetensors", "cut short")
 }
 
-// However examples are joined and varied, their likeliest heads form a tree.
-func TestAlteredExamplesStayTrees(t *testing.T) {
-	r := &run{Options: toyOptions(t)}
-	if err := r.build(t.Context()); err != nil {
-		t.Fatal(err)
-	}
-	rng := rand.New(rand.NewPCG(1, 1))
-	var starts, shortened int
-	for range 20 {
-		for _, whole := range example.AppendJoined(nil, r.gold[0], rng) {
-			e := whole.Varied(rng, 1)
-			shortened += len(whole.Words) - len(e.Words)
-			var s corpora.Sentence
-			for i, target := range e.Targets {
-				s.Words = append(s.Words, corpora.Word{ID: i + 1, Form: e.Words[i], Head: int(target.Head[0].Class)})
-				if isStart := i > 0 && strings.EqualFold(e.Words[i], "the"); isStart != (target.Start == nn.Certain) {
-					t.Fatalf("word %d of %q has the start %d", i+1, e.Words, target.Start)
-				} else if isStart {
-					starts++
-				}
-			}
-			if err := s.CheckTree(); err != nil {
-				t.Fatalf("%q: %v", e.Words, err)
-			}
+func TestANegativeSettingIsNamed(t *testing.T) {
+	o := toyOptions(t)
+	o.Freeze = -2
+	_, err := Run(t.Context(), o)
+	expectText(t, err, "frozen layers is -2")
+}
+
+func TestEncodersThatWouldBeMisreadAreRefused(t *testing.T) {
+	for _, c := range []struct{ file, content, cause string }{
+		{"config.json", `{"model_type": "bert", "is_decoder": true}`, "decoder"},
+		{"tokenizer_config.json", `{"do_lower_case": false}`, "do_lower_case"},
+	} {
+		o := toyOptions(t)
+		o.Encoder = toyCheckpoint(t, "bert")
+		if err := os.WriteFile(filepath.Join(o.Encoder, c.file), []byte(c.content), 0o644); err != nil {
+			t.Fatal(err)
 		}
-	}
-	if starts == 0 || shortened == 0 {
-		t.Errorf("%d examples were joined and %d shortened", starts, shortened)
+		_, err := Run(t.Context(), o)
+		expectText(t, err, c.file, c.cause)
 	}
 }

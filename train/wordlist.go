@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/bough/bough/train/internal/job"
 	"github.com/bough/bough/train/internal/segmenter"
 )
 
@@ -26,5 +27,5 @@ func ReadWordList(r io.Reader, name string) (*WordList, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &WordList{words: *words, digest: digest(text)}, nil
+	return &WordList{words: *words, digest: job.Digest(text)}, nil
 }

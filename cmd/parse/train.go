@@ -23,12 +23,13 @@ that follow it, and may be repeated.`,
 		Example: `  parse train --train train.conllu --dev dev.conllu --out my.model
   parse train --train train.conllu --dev dev.conllu --encoder roberta-base/ --out teacher.model
   parse train --train train.conllu --dev dev.conllu --teacher teacher.model --raw texts/ --out student.model
-  parse train --train contracts.conllu --init en --out contracts.model`,
+  parse train --train contracts.conllu --init en --out contracts.model
+  parse train --entities products.iob2 --init en --out products.model`,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if err := lists.fill("train"); err != nil {
 				return err
 			}
-			if len(paths.Treebanks) == 0 || files.IsStandardOutput(paths.Out) {
+			if len(paths.Treebanks) == 0 && (paths.Init == "" || len(paths.Entities) == 0) || files.IsStandardOutput(paths.Out) {
 				return console.Usagef("--train and --out must each name a file")
 			}
 			return training.Run(cmd.Context(), con, paths, o)
@@ -41,7 +42,11 @@ that follow it, and may be repeated.`,
 	f.StringVarP(&paths.Out, "out", "o", "", "the `MODEL` file to write")
 	f.StringVar(&o.Language, "language", "", "the `CODE` of the model's language, such as de")
 	lists.add(&paths.Related, "related", "treebank `FILES` of other languages, which teach the network alone")
-	lists.add(&paths.Segmentation, "segmentation", "CoNLL-U `FILES` of further examples for the segmenter alone")
+	lists.add(&paths.RelatedDev, "related-dev", "dev `FILES` for the first related treebanks, in their order")
+	lists.add(&paths.Entities, "entities", "`FILES` of named entities to learn from, in IOB2 or in CoNLL-U with NER=")
+	lists.add(&paths.RelatedEntities, "related-entities", "`FILES` of entities by other guidelines, which the last epochs leave out")
+	lists.add(&paths.EntityDev, "entity-dev", "the `FILES` that score the entities (default: a part of the first)")
+	lists.add(&paths.Segmentation, "segmentation", "CoNLL-U or IOB2 `FILES` of further examples for the segmenter alone")
 	f.StringVar(&paths.WordList, "word-list", "", "a dictionary `FILE` for the segmenter, with a word on each line")
 	lists.add(&paths.Lexicon, "lexicon", "`FILES` with lines of form, lemma and UPOS, separated by tabs")
 	lists.add(&paths.Exclude, "exclude", "treebank `FILES`, such as test sets, whose sentences nothing may learn from")
@@ -57,8 +62,8 @@ that follow it, and may be repeated.`,
 	f.IntVar(&o.Layers, "layers", 0, "use `N` layers; an encoder loses its top ones")
 	f.IntVar(&o.Width, "width", 0, "make the network `N` wide; an encoder of another width lends only its embeddings")
 	f.IntVar(&o.Vocabulary, "vocabulary", 0, "keep at most `N` subword pieces")
-	f.IntVar(&o.Heads, "heads", 0, "prune each layer of --init to `N` attention heads")
-	f.IntVar(&o.FeedForward, "feed-forward", 0, "prune each layer of --init to `N` feed-forward units")
+	f.IntVar(&o.Heads, "heads", 0, "give each layer `N` attention heads; --init is pruned to them")
+	f.IntVar(&o.FeedForward, "feed-forward", 0, "give each layer `N` feed-forward units; --init is pruned to them")
 	f.IntVar(&o.MergeAfter, "merge-after", 0, "merge each word's pieces into one position after `N` layers")
 	f.IntVar(&o.Freeze, "freeze", 0, "do not train the embeddings and the lowest `N` layers")
 	f.IntVar(&o.Epochs, "epochs", 0, "go `N` times over the treebanks")

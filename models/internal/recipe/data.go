@@ -8,35 +8,42 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/atomicfile"
+	"github.com/bough/bough/internal/holdout"
+	"github.com/bough/bough/internal/iob2"
 )
 
-const (
-	// About heldOutShare of a language's words are held out, within these bounds.
-	// Fewer would not serve to calibrate, and a small treebank can spare no more.
-	heldOutShare              = 0.02
-	leastHeldOut, mostHeldOut = 1300, 5000
-	// Sentences are held out in runs, which keep the context of their ends.
-	runLength = 5
-)
+// Sentences are held out in runs, which keep the context of their ends.
+const runLength = 5
 
 // prepared names the files that a language is trained on.
 type prepared struct {
-	sets    []string
-	heldOut string
+	sets, sisters, segmenter []string
+	heldOut                  string
 }
 
-// partPath returns the path of a part of a treebank, gzipped or not.
+// partPath returns the path of a part of a treebank or of a set of entities.
 func (r *recipe) partPath(folder, part string) string {
-	path := filepath.Join(r.data, folder, part+".conllu")
-	if _, err := os.Stat(path); err == nil {
-		return path
+	base := filepath.Join(r.data, folder, part)
+	for _, extension := range []string{".conllu", ".iob2", ".iob2.gz", ".tsv.gz"} {
+		if ifPresent(base+extension) != "" {
+			return base + extension
+		}
 	}
-	return path + ".gz"
+	return base + ".conllu.gz"
+}
+
+// entitySets names a part of each folder of entities.
+func entitySets(folders []string, part string) (sets []string) {
+	for _, folder := range folders {
+		sets = append(sets, "entities/"+folder+"/"+part)
+	}
+	return sets
 }
 
 // readFile returns the content of a file, unpacked if its name ends in .gz.
@@ -60,12 +67,15 @@ func readTreebank(path string) ([]corpora.Sentence, error) {
 	if err != nil {
 		return nil, err
 	}
+	if strings.Contains(filepath.Base(path), ".iob2") {
+		return iob2.ReadAll(bytes.NewReader(data), path)
+	}
 	return corpora.NewReader(bytes.NewReader(data), path).ReadAll()
 }
 
 // readSet returns the parts of a set that the data folder has, and the set's name with just those.
 func (r *recipe) readSet(set string) (parts [][]corpora.Sentence, name string, err error) {
-	folder, wanted, _ := strings.Cut(set, "/")
+	folder, wanted := path.Dir(set), path.Base(set)
 	var found []string
 	for part := range strings.SplitSeq(wanted, "+") {
 		sentences, err := readTreebank(r.partPath(folder, part))
@@ -84,29 +94,28 @@ func (r *recipe) readSet(set string) (parts [][]corpora.Sentence, name string, e
 
 // prepare writes each of a language's sets, and its held-out sentences, as one file in the work folder.
 func (r *recipe) prepare(l language) (p prepared, err error) {
-	sets, names, words := make([][][]corpora.Sentence, len(l.sets)), make([]string, len(l.sets)), 0
-	for i, set := range l.sets {
-		sets[i], names[i], err = r.readSet(set)
-		if err != nil {
-			return p, err
+	for _, list := range []struct {
+		sets  []string
+		paths *[]string
+	}{{l.sets, &p.sets}, {l.sisters, &p.sisters}, {l.segmenter, &p.segmenter}} {
+		for _, set := range list.sets {
+			parts, name, err := r.readSet(set)
+			if err != nil {
+				return p, err
+			}
+			if l.hasModel() && p.heldOut == "" {
+				var held []corpora.Sentence
+				parts[len(parts)-1], held = holdout.Runs(parts[len(parts)-1], runLength, l.every)
+				if p.heldOut, err = r.write(path.Dir(name)+"/held-out", held); err != nil {
+					return p, err
+				}
+			}
+			written, err := r.write(name, parts...)
+			if err != nil {
+				return p, err
+			}
+			*list.paths = append(*list.paths, written)
 		}
-		words += countWords(sets[i]...)
-	}
-	if l.hasModel() {
-		last := &sets[0][len(sets[0])-1]
-		var held []corpora.Sentence
-		*last, held = holdOut(*last, min(max(int(heldOutShare*float64(words)), leastHeldOut), mostHeldOut))
-		p.heldOut, err = r.write(filepath.Dir(names[0])+"/held-out", held)
-		if err != nil {
-			return p, err
-		}
-	}
-	for i, parts := range sets {
-		path, err := r.write(names[i], parts...)
-		if err != nil {
-			return p, err
-		}
-		p.sets = append(p.sets, path)
 	}
 	return p, nil
 }
@@ -118,19 +127,6 @@ func countWords(parts ...[]corpora.Sentence) (words int) {
 		}
 	}
 	return words
-}
-
-// holdOut takes about so many words, but at most half, evenly from the sentences.
-func holdOut(sentences []corpora.Sentence, words int) (rest, held []corpora.Sentence) {
-	every := max(countWords(sentences)/words, 2)
-	for i, s := range sentences {
-		if i/runLength%every == every-1 {
-			held = append(held, s)
-		} else {
-			rest = append(rest, s)
-		}
-	}
-	return rest, held
 }
 
 func (r *recipe) write(name string, parts ...[]corpora.Sentence) (path string, err error) {
@@ -158,49 +154,4 @@ func writeFile(path string, data []byte) error {
 		return err
 	}
 	return f.Commit()
-}
-
-// rawFileName splits the name GENRE-SOURCE.txt.gz.
-func rawFileName(path string) (genre, source string) {
-	name, _, _ := strings.Cut(filepath.Base(path), ".")
-	genre, source, _ = strings.Cut(name, "-")
-	return genre, source
-}
-
-// officialBytes bounds each file of laws or government papers, at about 120,000
-// words. They are half of some languages' text, but unlike what most people parse.
-const officialBytes = 900_000
-
-// prepareRaw writes a language's raw text as one file in the work folder, and
-// returns its path and those of its sources.
-func (r *recipe) prepareRaw(l language) (path string, sources []string, err error) {
-	dir := filepath.Join(r.data, "raw", l.code)
-	entries, err := os.ReadDir(dir)
-	if err != nil {
-		return "", nil, err
-	}
-	var all []byte
-	for _, entry := range entries {
-		if !strings.HasSuffix(strings.TrimSuffix(entry.Name(), ".gz"), ".txt") {
-			continue
-		}
-		source := filepath.Join(dir, entry.Name())
-		text, err := readFile(source)
-		if err != nil {
-			return "", nil, err
-		}
-		share, owed := 1.0, 0.0
-		if genre, _ := rawFileName(source); genre == "law" || genre == "gov" {
-			share = min(officialBytes/float64(len(text)), 1)
-		}
-		for paragraph := range bytes.SplitSeq(text, []byte("\n\n")) {
-			owed += share
-			if owed >= 1 {
-				all, owed = append(append(all, paragraph...), "\n\n"...), owed-1
-			}
-		}
-		sources = append(sources, source)
-	}
-	path = filepath.Join(r.work, "raw", l.code+".txt")
-	return path, sources, writeFile(path, all)
 }

@@ -4,9 +4,9 @@
 //	go run ./models/internal/recipe -data DATA -encoder XLM-R -work WORK germanic
 //
 // Each argument is a family or a language of languages.tsv. The family's teacher
-// is trained first, and then a small model for each language. One that comes
-// within two points of its floor is copied to models/CODE and packed, and
-// docs/languages.md is written anew. Without arguments only that page is written.
+// is trained first, and then a small model for each language. Unless it is clearly
+// worse on its dev set than the shipped one, it is copied to models/CODE and packed,
+// and docs/languages.md is written anew. Without arguments only that page is written.
 //
 // An interrupted build goes on where it stopped. To make a model again, delete its
 // file from WORK, and its checkpoint too unless the network is to stay the same.
@@ -23,16 +23,17 @@ import (
 	"slices"
 )
 
-// tolerance is how many points of LAS a model that ships may lie under its floor.
-const tolerance = 2
+// tolerance is how many points of LAS a new model may lie under the shipped one on
+// the dev set, which is too small to tell less from chance.
+const tolerance = 1
 
 type recipe struct {
 	data, work, encoder, lexicons string
 	// command is the path of the parse command.
-	command      string
-	threads      int
-	studentFlags string
-	trainOnly    bool
+	command                    string
+	threads                    int
+	teacherFlags, studentFlags string
+	teachersOnly, trainOnly    bool
 }
 
 func main() {
@@ -45,6 +46,8 @@ func main() {
 	flag.StringVar(&r.command, "command", "", "the parse `program` to train with (default: built from this checkout)")
 	flag.IntVar(&r.threads, "threads", 0, "use `N` cores (default: all)")
 	flag.StringVar(&r.studentFlags, "student", "", "further `flags` of parse train for the small models")
+	flag.StringVar(&r.teacherFlags, "teacher", "", "further `flags` of parse train for the teachers")
+	flag.BoolVar(&r.teachersOnly, "teachers-only", false, "train only the teachers, and leave them in the work folder")
 	flag.BoolVar(&r.trainOnly, "train-only", false, "leave the models in the work folder, and read no test scores")
 	flag.Parse()
 	if err := r.build(flag.Args()); err != nil {
@@ -66,6 +69,12 @@ func (r *recipe) build(names []string) error {
 		}
 	}
 	for _, l := range chosen {
+		if r.teachersOnly {
+			if _, err := r.teacher(l.family); err != nil {
+				return fmt.Errorf("%s: %w", l.family, err)
+			}
+			continue
+		}
 		path, err := r.student(l)
 		if err == nil && !r.trainOnly {
 			err = r.ship(l, path)
@@ -74,7 +83,7 @@ func (r *recipe) build(names []string) error {
 			return fmt.Errorf("%s: %w", l.code, err)
 		}
 	}
-	if r.trainOnly {
+	if r.trainOnly || r.teachersOnly {
 		return nil
 	}
 	return r.writePage()
@@ -94,16 +103,26 @@ func choose(names []string) (chosen []language, err error) {
 
 func shippedPath(l language) string { return filepath.Join("models", l.code, l.code+".model") }
 
-// ship makes a module of the model at path, if it is good enough.
+// ship makes a module of the model at path, unless the dev set prefers the one that is there.
 func (r *recipe) ship(l language, path string) error {
-	s, err := r.score(l, path)
+	p, err := r.prepare(l)
 	if err != nil {
 		return err
 	}
-	log.Printf("%s: LAS %.2f from the raw text of %s test; the floor is %g", l.code, s.las(), l.test, l.floor)
-	if s.las() < l.floor-tolerance {
-		log.Printf("%s is not shipped", l.code)
-		return nil
+	if ifPresent(shippedPath(l)) != "" {
+		old, err := score(shippedPath(l), p.heldOut)
+		if err != nil {
+			return err
+		}
+		s, err := score(path, p.heldOut)
+		if err != nil {
+			return err
+		}
+		log.Printf("%s: LAS %.2f from the raw text of the dev set; the shipped model has %.2f", l.code, s.las(), old.las())
+		if s.las() < old.las()-tolerance {
+			log.Printf("%s is not shipped", l.code)
+			return nil
+		}
 	}
 	data, err := os.ReadFile(path)
 	if err != nil {

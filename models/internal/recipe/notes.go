@@ -23,13 +23,25 @@ func (r *recipe) notes(l language, rawFiles []string) (string, error) {
 	known, _ := languages.ByCode(l.code)
 	section("Purpose", fmt.Sprintf("%s text to Universal Dependencies trees, by the conventions of %s.", known.Name, lookUp(treebanksTable, 5, l.test)[1]))
 	section("Licence", "CC BY-SA 4.0, as the training data asks.")
-	section("Treebanks", treebankCredits([]language{l})...)
-	others := slices.DeleteFunc(family(l.family), func(other language) bool { return other.code == l.code })
+	section("Treebanks", treebankCredits(slices.Concat(l.sets, l.sisters, l.texts, l.segmenter))...)
+	var others, entities []string
+	for _, member := range family(l.family) {
+		if member.code != l.code {
+			others = slices.Concat(others, member.sets, member.sisters)
+		}
+		entities = append(entities, member.entities...)
+	}
 	section("Teacher", append([]string{
 		"The lower nine layers of FacebookAI/xlm-roberta-base (MIT), fine-tuned on the treebanks above and on those below. " +
 			"The model's vocabulary and first embeddings are from the same checkpoint.",
 	}, treebankCredits(others)...)...)
-	section("Text that the teacher labelled", textCredits(rawFiles)...)
+	section("Entities", append([]string{"Persons, organizations and places by the guidelines of Universal NER. The teacher learned them from these sets."},
+		entityCredits(entities)...)...)
+	texts := textCredits(rawFiles)
+	if everydayPath(l) != "" {
+		texts = append(texts, "A few hundred everyday sentences, which a model wrote for this project.")
+	}
+	section("Text that the teacher labelled", texts...)
 	if r.segmenterExamples(l) != "" {
 		section("Examples for the segmenter", "A few sentences that were written for this project, and are model-written and model-labelled.")
 	}
@@ -64,19 +76,31 @@ func (r *recipe) lexiconCredits(l language) (credits []string, err error) {
 	return credits, nil
 }
 
-func treebankCredits(members []language) (credits []string) {
-	for _, l := range members {
-		for _, set := range l.sets {
-			folder, _, _ := strings.Cut(set, "/")
-			row := lookUp(treebanksTable, 5, folder)
-			credit := fmt.Sprintf("%s (%s), labelled by %s.", row[1], row[2], row[3])
-			if row[4] != "-" {
-				credit += " " + row[4]
-			}
+// treebankCredits credits each treebank of the sets once.
+func treebankCredits(sets []string) (credits []string) {
+	for _, set := range sets {
+		folder, _, _ := strings.Cut(set, "/")
+		row := lookUp(treebanksTable, 5, folder)
+		if row == nil { // It is a set of entities.
+			continue
+		}
+		credit := fmt.Sprintf("%s (%s), labelled by %s.", row[1], row[2], row[3])
+		if row[4] != "-" {
+			credit += " " + row[4]
+		}
+		if !slices.Contains(credits, credit) {
 			credits = append(credits, credit)
 		}
 	}
-	return slices.Compact(credits)
+	return credits
+}
+
+func entityCredits(folders []string) (credits []string) {
+	for _, folder := range folders {
+		row := lookUp(entitiesTable, 5, folder)
+		credits = append(credits, fmt.Sprintf("%s, labelled by %s. Licence: %s.", row[2], row[4], row[3]))
+	}
+	return credits
 }
 
 // textCredits credits each source of the raw files once. A source that the table lacks is only named.

@@ -13,7 +13,7 @@ import (
 	"github.com/bough/bough/parser"
 )
 
-// scores are a model's results on its test set.
+// scores are a model's results on a treebank.
 type scores struct {
 	gold                             []corpora.Sentence
 	fromText, fromTokens, projective *eval.Comparison
@@ -23,8 +23,8 @@ func percent(c *eval.Comparison, m eval.Metric) float64 { return 100 * c.Score(m
 
 func (s scores) las() float64 { return percent(s.fromText, eval.LAS) }
 
-func (r *recipe) score(l language, path string) (s scores, err error) {
-	s.gold, err = readTreebank(r.partPath(l.test, "test"))
+func score(path, treebank string) (s scores, err error) {
+	s.gold, err = readTreebank(treebank)
 	if err != nil {
 		return s, err
 	}
@@ -132,7 +132,7 @@ func (r *recipe) writePage() error {
 			}
 			continue
 		}
-		s, err := r.score(l, shippedPath(l))
+		s, err := score(shippedPath(l), r.partPath(l.test, "test"))
 		if err != nil {
 			return fmt.Errorf("%s: %w", l.code, err)
 		}

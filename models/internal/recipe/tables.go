@@ -14,15 +14,16 @@ var (
 	treebanksTable string
 	//go:embed texts.tsv
 	textsTable string
+	//go:embed entities.tsv
+	entitiesTable string
 )
 
 // A language is a row of languages.tsv, which describes the fields.
 type language struct {
-	code, family, test string
-	floor              float64
-	rawWords           string
-	sets               []string
-	weakness           string
+	code, family, test                        string
+	every                                     int
+	sets, sisters, texts, segmenter, entities []string
+	weakness                                  string
 }
 
 // hasModel is false for a language that only helps its family's teacher.
@@ -45,15 +46,19 @@ func rows(table string, columns int) (rows [][]string) {
 }
 
 func allLanguages() (all []language) {
-	for _, row := range rows(languagesTable, 7) {
-		floor, err := strconv.ParseFloat(row[3], 64)
+	list := func(field string) []string { return strings.Fields(strings.TrimPrefix(field, "-")) }
+	for _, row := range rows(languagesTable, 10) {
+		every, err := strconv.Atoi(row[3])
 		if err != nil {
 			panic(err)
 		}
-		all = append(all, language{row[0], row[1], row[2], floor, row[4], strings.Fields(row[5]), row[6]})
+		all = append(all, language{row[0], row[1], row[2], every, list(row[4]), list(row[5]), list(row[6]), list(row[7]), list(row[8]), row[9]})
 	}
 	return all
 }
+
+// isUniversal reports whether a folder of entities follows the guidelines of Universal NER.
+func isUniversal(folder string) bool { return lookUp(entitiesTable, 5, folder)[1] == "universal" }
 
 // family returns the languages of a family, in the table's order.
 func family(name string) (members []language) {

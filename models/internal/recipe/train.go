@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 	"os/exec"
@@ -11,19 +10,10 @@ import (
 )
 
 // teacherFlags make a teacher of XLM-R's lower nine layers; docs/training.md gives the reasons.
-var teacherFlags = strings.Fields("--layers 9 --freeze 3 --batch-words 600 --learning-rate 1.3e-4")
-
-// A teacher takes usualEpochs unless teacherEpochs names its family. The longer
-// a family's epochs are, the fewer it needs.
-const usualEpochs = 7
-
-var teacherEpochs = map[string]int{"eastern": 3, "other": 6}
+var teacherFlags = strings.Fields("--layers 9 --freeze 3 --batch-words 900 --learning-rate 1.5e-4 --epochs 9")
 
 // studentFlags make a model that is fast and small enough to ship.
 var studentFlags = strings.Fields("--width 128 --layers 4 --vocabulary 16000 --raw-passes 10")
-
-// ownFlags follow them for a language whose model needs more to reach its floor.
-var ownFlags = map[string][]string{"fr": strings.Fields("--layers 6 --raw-passes 8")}
 
 // run runs a program, and shows the call first.
 func run(program string, args ...string) error {
@@ -42,25 +32,57 @@ func (r *recipe) train(out string, args ...[]string) error {
 	return run(r.command, slices.Concat(common, slices.Concat(args...))...)
 }
 
+// flagged returns a flag with its files, or nothing if there is none.
+func flagged(flag string, files ...string) []string {
+	if len(files) == 0 {
+		return nil
+	}
+	return append([]string{flag}, files...)
+}
+
+// entityFiles returns a part of each of the folders that follow Universal NER, or else of each that does not.
+func (r *recipe) entityFiles(folders []string, universal bool, part string) (files []string) {
+	for _, folder := range folders {
+		if isUniversal(folder) == universal {
+			files = append(files, r.partPath("entities/"+folder, part))
+		}
+	}
+	return files
+}
+
+// testFiles returns the sets whose scores are reported for a language.
+func (r *recipe) testFiles(l language) (files []string) {
+	if !l.hasModel() {
+		return nil
+	}
+	for _, folder := range l.entities {
+		files = append(files, r.partPath("entities/"+folder, "test"))
+	}
+	return append(files, r.partPath(l.test, "test"))
+}
+
 // teacher makes the teacher of a family, and returns its path.
 func (r *recipe) teacher(name string) (string, error) {
 	out, members := filepath.Join(r.work, name+".model"), family(name)
-	args := []string{"--language", members[0].code}
-	for i, l := range members {
+	if ifPresent(out) != "" {
+		return out, nil
+	}
+	var first, others, dev, entities, excluded []string
+	for _, l := range members {
 		p, err := r.prepare(l)
 		if err != nil {
 			return "", err
 		}
-		flag := "--related"
-		if i == 0 {
-			flag = "--train"
-		}
-		args = append(append(args, flag), p.sets...)
 		if l.hasModel() {
-			args = append(args, "--dev", p.heldOut, "--exclude", r.partPath(l.test, "test"))
+			first, dev, p.sets = append(first, p.sets[0]), append(dev, p.heldOut), p.sets[1:]
 		}
+		others, entities, excluded = slices.Concat(others, p.sets, p.sisters), append(entities, l.entities...), append(excluded, r.testFiles(l)...)
 	}
-	return out, r.train(out, args, teacherFlags, []string{"--epochs", fmt.Sprint(cmp.Or(teacherEpochs[name], usualEpochs))})
+	return out, r.train(out, []string{"--language", members[0].code, "--train", first[0], "--dev", dev[0]},
+		flagged("--related", slices.Concat(first[1:], others)...), flagged("--related-dev", dev[1:]...),
+		flagged("--entities", r.entityFiles(entities, true, "train")...), flagged("--related-entities", r.entityFiles(entities, false, "train")...),
+		flagged("--entity-dev", r.entityFiles(entities, true, "dev")[0]), flagged("--exclude", excluded...),
+		teacherFlags, strings.Fields(r.teacherFlags))
 }
 
 // ifPresent returns the path if there is such a file, and otherwise "", which parse train takes for none.
@@ -109,8 +131,11 @@ func (r *recipe) student(l language) (string, error) {
 	}
 	args := []string{
 		"--language", l.code, "--notes", notesPath, "--lexicon", r.lexicon(l), "--lexicon", r.reviewedLemmas(l), "--teacher", teacher, "--raw", raw,
-		"--raw-words", l.rawWords, "--word-list", r.wordList(l), "--cache", filepath.Join(r.work, "labels"), "--checkpoint", out + ".checkpoint",
-		"--segmentation", r.segmenterExamples(l), "--dev", p.heldOut, "--exclude", r.partPath(l.test, "test"), "--train",
+		"--word-list", r.wordList(l), "--cache", filepath.Join(r.work, "labels"), "--checkpoint", out + ".checkpoint",
+		"--segmentation", r.segmenterExamples(l), "--dev", p.heldOut,
 	}
-	return out, r.train(out, args, p.sets, studentFlags, ownFlags[l.code], strings.Fields(r.studentFlags))
+	entityDev := slices.Concat(r.entityFiles(l.entities, false, "dev"), r.entityFiles(l.entities, true, "dev"))
+	return out, r.train(out, args, flagged("--train", p.sets...), flagged("--segmentation", p.segmenter...), flagged("--exclude", r.testFiles(l)...),
+		flagged("--entities", r.entityFiles(l.entities, true, "train")...), flagged("--entity-dev", entityDev[:min(len(entityDev), 1)]...),
+		studentFlags, strings.Fields(r.studentFlags))
 }

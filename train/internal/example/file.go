@@ -11,8 +11,8 @@ import (
 
 // A file of examples starts with the number of taggers. Each example is then its
 // number of words, whether it continues, and each word's form, target and
-// vector. The
-// file ends with a checksum. Such files are a cache: no release need read another's.
+// vector. The file ends with a checksum.
+// Such files are a cache: no release need read another's.
 
 // numbers calls f with each number of a target that has so many taggers.
 func numbers(t *nn.Target, taggers int, f func(*uint16)) {
@@ -49,8 +49,8 @@ func Encode(examples []Example, taggers int) []byte {
 	return binary.LittleEndian.AppendUint32(b, crc32.ChecksumIEEE(b))
 }
 
-// Decode reads what Encode wrote. The vectors alias b.
-func Decode(b []byte) (examples []Example, err error) {
+// Decode reads what Encode wrote, with or without its vectors, which alias b.
+func Decode(b []byte, vectors bool) (examples []Example, err error) {
 	end := len(b) - 4
 	if end < 1 || crc32.ChecksumIEEE(b[:end]) != binary.LittleEndian.Uint32(b[end:]) {
 		return nil, errors.New("the file is cut short or damaged")
@@ -68,9 +68,10 @@ func Decode(b []byte) (examples []Example, err error) {
 			size := next()
 			e.Words[i], b = string(b[:size]), b[size:]
 			numbers(&e.Targets[i], taggers, func(n *uint16) { *n, b = binary.LittleEndian.Uint16(b), b[2:] })
-			if size := next(); size > 0 {
-				e.Targets[i].Vector, b = new(b[:size]), b[size:]
+			if size = next(); size > 0 && vectors {
+				e.Targets[i].Vector = new(b[:size])
 			}
+			b = b[size:]
 		}
 		examples = append(examples, e)
 	}

@@ -28,9 +28,6 @@ type fragment struct {
 	nn.Span
 }
 
-// Every model has these taggers, at these places.
-const uposTagger, xposTagger, featuresTagger = 0, 1, 2
-
 // Longer sentences are left alone: finding their phrases takes cubic time.
 const maxVariedWords = 150
 
@@ -39,13 +36,15 @@ func NewSubstitutes(gold []Example) *Substitutes {
 	s := &Substitutes{map[role][]fragment{}, map[role][]fragment{}}
 	for i := range gold {
 		e := &gold[i]
-		if len(e.Words) > maxVariedWords {
+		if len(e.Words) > maxVariedWords || !e.HasTree() {
 			continue
 		}
 		for w := range e.Words {
 			p := e.role(w)
-			s.words[p] = append(s.words[p], fragment{e, w, nn.Span{Start: w, End: w + 1}})
-			if span, ok := e.phrase(w); ok {
+			if span := (nn.Span{Start: w, End: w + 1}); !e.cutsName(span) {
+				s.words[p] = append(s.words[p], fragment{e, w, span})
+			}
+			if span, ok := e.phrase(w); ok && !e.cutsName(span) {
 				s.phrases[p] = append(s.phrases[p], fragment{e, w, span})
 			}
 		}
@@ -53,14 +52,11 @@ func NewSubstitutes(gold []Example) *Substitutes {
 	return s
 }
 
-// head returns the index of a word's head, or -1 for ROOT.
-func (e *Example) head(w int) int { return int(e.Targets[w].Head[0].Class) - 1 }
-
 func (e *Example) role(w int) role {
 	t, head := &e.Targets[w], e.head(w)
-	p := role{e.Treebank, t.Relation[0].Class, t.Tags[uposTagger][0].Class, t.Tags[featuresTagger][0].Class, 0, head < w}
+	p := role{e.Treebank, t.Relation[0].Class, t.Tags[UPOS][0].Class, t.Tags[Features][0].Class, 0, head < w}
 	if head >= 0 {
-		p.headUPOS = e.Targets[head].Tags[uposTagger][0].Class
+		p.headUPOS = e.Targets[head].Tags[UPOS][0].Class
 	}
 	return p
 }
@@ -83,7 +79,7 @@ func (e *Example) phrase(w int) (span nn.Span, ok bool) {
 // Vary returns e with swaps at about that share of its words: of the word
 // alone or, as often, of its whole phrase. One sentence in five stays as it is.
 func (s *Substitutes) Vary(e Example, share float64, rng *rand.Rand) Example {
-	if rng.IntN(5) == 0 || len(e.Words) > maxVariedWords {
+	if rng.IntN(5) == 0 || len(e.Words) > maxVariedWords || !e.HasTree() {
 		return e
 	}
 	limit := min(2*len(e.Words)+10, maxVariedWords)
@@ -96,7 +92,7 @@ func (s *Substitutes) Vary(e Example, share float64, rng *rand.Rand) Example {
 		if phrase, ok := e.phrase(w); ok && rng.IntN(2) == 0 {
 			span, stock = phrase, s.phrases
 		}
-		if fitting := stock[e.role(w)]; len(fitting) > 0 {
+		if fitting := stock[e.role(w)]; len(fitting) > 0 && !e.cutsName(span) {
 			if c := fitting[rng.IntN(len(fitting))]; len(e.Words)-span.Len()+c.Len() <= limit {
 				e = e.substituted(w, span, c)
 			}

@@ -42,7 +42,10 @@ func NewTerse(m *model.Model, sets ...[]Example) *Terse {
 	for _, examples := range sets {
 		for _, e := range examples {
 			for w, target := range e.Targets {
-				own := tags{target.Tags[uposTagger][0].Class, target.Tags[xposTagger][0].Class, target.Tags[featuresTagger][0].Class}
+				if target.Tags[UPOS][0].Share == 0 {
+					continue
+				}
+				own := tags{target.Tags[UPOS][0].Class, target.Tags[XPOS][0].Class, target.Tags[Features][0].Class}
 				switch t.upos[own.upos] {
 				case "NOUN":
 					t.asNoun[strings.ToLower(e.Words[w])]++
@@ -62,14 +65,14 @@ func NewTerse(m *model.Model, sets ...[]Example) *Terse {
 	}
 	if n := imperatives[commonest]; n >= leastImperatives && infinitives[commonest.xpos] > n && m.Labels[model.XPOS][commonest.xpos] != "" {
 		t.imperative = &[nn.MaxTaggers]nn.Distribution{
-			uposTagger: nn.Only(int(commonest.upos)), xposTagger: nn.Only(int(commonest.xpos)), featuresTagger: nn.Only(int(commonest.features)),
+			UPOS: nn.Only(int(commonest.upos)), XPOS: nn.Only(int(commonest.xpos)), Features: nn.Only(int(commonest.features)),
 		}
 	}
 	return t
 }
 
 func (t *Terse) has(e *Example, w int, feature string) bool {
-	return strings.Contains(t.features[e.Targets[w].Tags[featuresTagger][0].Class], feature)
+	return strings.Contains(t.features[e.Targets[w].Tags[Features][0].Class], feature)
 }
 
 // relation returns the relation of a word without its subtype.
@@ -81,14 +84,14 @@ func (t *Terse) relation(e *Example, w int) string {
 // Append appends terse forms of about that share of the examples, which it reads as single sentences.
 func (t *Terse) Append(dst, examples []Example, share float64, rng *rand.Rand) []Example {
 	for _, e := range examples {
-		if !e.isOneTree() {
+		if !e.IsOneTree() {
 			continue
 		}
 		if len(e.Words) <= maxTerseWords && rng.Float64() < share {
 			dst = append(dst, t.headline(e, rng))
 		}
 		for w := 0; w < len(e.Words) && t.imperative != nil; w++ {
-			if e.Targets[w].Tags[xposTagger][0].Class != t.imperative[xposTagger][0].Class {
+			if e.Targets[w].Tags[XPOS][0].Class != t.imperative[XPOS][0].Class {
 				continue
 			}
 			chance := share
@@ -106,25 +109,6 @@ func (t *Terse) Append(dst, examples []Example, share float64, rng *rand.Rand) [
 	return dst
 }
 
-// isOneTree reports whether the likeliest heads form a tree, which a teacher's
-// need not, and whether that is of one sentence.
-func (e *Example) isOneTree() bool {
-	roots := 0
-	for w := range e.Words {
-		steps := 0
-		for above := w; above >= 0 && steps <= len(e.Words); above = e.head(above) {
-			steps++
-		}
-		if steps > len(e.Words) || w > 0 && e.Targets[w].Start > nn.Certain/2 {
-			return false
-		}
-		if steps == 1 {
-			roots++
-		}
-	}
-	return roots == 1
-}
-
 // headline returns e without its articles and final punctuation, mostly in title case.
 func (t *Terse) headline(e Example, rng *rand.Rand) Example {
 	e = t.withoutArticles(e).withoutFinalPunctuation()
@@ -137,7 +121,7 @@ func (t *Terse) headline(e Example, rng *rand.Rand) Example {
 func (t *Terse) withoutArticles(e Example) Example {
 	short := e.keeping(func(w int) bool {
 		isHead := slices.ContainsFunc(e.Targets, func(other nn.Target) bool { return int(other.Head[0].Class) == w+1 })
-		return isHead || t.relation(&e, w) != "det" || !t.has(&e, w, "PronType=Art")
+		return isHead || e.inName(w) || t.relation(&e, w) != "det" || !t.has(&e, w, "PronType=Art")
 	})
 	if len(short.Words) == 0 {
 		return e
@@ -166,15 +150,15 @@ func (t *Terse) command(e Example, verb int, rng *rand.Rand) (_ Example, ok bool
 		end--
 	}
 	whole := !slices.ContainsFunc(e.Targets[verb+1:end], func(other nn.Target) bool { return int(other.Head[0].Class) > end })
-	if !hasObject || !whole || end-verb > maxTerseWords || t.upos[e.Targets[verb].Tags[uposTagger][0].Class] != "VERB" {
+	if !hasObject || !whole || e.cutsName(nn.Span{Start: verb, End: end}) || end-verb > maxTerseWords || t.upos[e.Targets[verb].Tags[UPOS][0].Class] != "VERB" {
 		return e, false
 	}
 	last := len(e.Words) - 1
-	stop := t.relation(&e, last) == "punct" && e.Words[last] == "." && rng.IntN(3) > 0
+	stop := t.relation(&e, last) == "punct" && e.Words[last] == "." && !e.inName(last) && rng.IntN(3) > 0
 	e.Targets = slices.Clone(e.Targets)
 	root := &e.Targets[verb]
 	root.Head, root.Relation = nn.Only(0), nn.Only(slices.Index(t.relations, "root"))
-	copy(root.Tags[:featuresTagger+1], t.imperative[:])
+	copy(root.Tags[:Features+1], t.imperative[:])
 	if stop {
 		e.Targets[last].Head = nn.Only(verb + 1)
 	}
@@ -191,7 +175,7 @@ func (t *Terse) command(e Example, verb int, rng *rand.Rand) (_ Example, ok bool
 // keeping returns a copy of e with only some of its words, among which their heads
 // must be. Each keeps only its likeliest head, and no vector: it is a new sentence.
 func (e *Example) keeping(keep func(w int) bool) Example {
-	short, ids := Example{Treebank: e.Treebank}, make([]int, len(e.Words)+1)
+	short, ids := Example{Treebank: e.Treebank, Related: e.Related}, make([]int, len(e.Words)+1)
 	for w, word := range e.Words {
 		if keep(w) {
 			short.Words, short.Targets = append(short.Words, word), append(short.Targets, e.Targets[w])

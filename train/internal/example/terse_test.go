@@ -31,7 +31,7 @@ func TestTerse(t *testing.T) {
 	for _, e := range NewTerse(m, examples).Append(nil, examples[:200], 0.5, rand.New(rand.NewPCG(1, 1))) {
 		seen[strings.Join(e.Words, " ")] = true
 		isCommand := strings.EqualFold(e.Words[0], "water")
-		if !e.isOneTree() || isCommand != (e.head(0) < 0 && e.Targets[0].Tags[featuresTagger] == nn.Only(3)) {
+		if !e.IsOneTree() || isCommand != (e.head(0) < 0 && e.Targets[0].Tags[Features] == nn.Only(3)) {
 			t.Fatalf("%v is no tree, or has the wrong root", e)
 		}
 	}

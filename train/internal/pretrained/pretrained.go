@@ -5,7 +5,9 @@ package pretrained
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -42,6 +44,9 @@ func Open(dir string) (*Checkpoint, error) {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
 	}
+	if err := c.checkTokenizerConfig(filepath.Join(dir, "tokenizer_config.json")); err != nil {
+		return nil, err
+	}
 	var err error
 	c.tensors, err = openSafetensors(dir)
 	return c, err
@@ -58,6 +63,7 @@ func (c *Checkpoint) readConfig(data []byte) error {
 		Hidden     int     `json:"intermediate_size"`
 		Epsilon    float32 `json:"layer_norm_eps"`
 		Padding    int     `json:"pad_token_id"`
+		Decoder    bool    `json:"is_decoder"`
 	}{Activation: "gelu", Positions: "absolute", Epsilon: 1e-12, Padding: 1}
 	if err := json.Unmarshal(data, &config); err != nil {
 		return err
@@ -65,6 +71,8 @@ func (c *Checkpoint) readConfig(data []byte) error {
 	switch {
 	case config.Type != "bert" && config.Type != "roberta" && config.Type != "xlm-roberta":
 		return fmt.Errorf("the architecture %q is not supported, only bert, roberta and xlm-roberta are", config.Type)
+	case config.Decoder:
+		return errors.New("the checkpoint is a decoder, whose words see only those before them; an encoder is needed")
 	case config.Activation != "gelu":
 		return fmt.Errorf("the activation %q is not supported, only gelu is", config.Activation)
 	case config.Positions != "absolute":
@@ -75,6 +83,33 @@ func (c *Checkpoint) readConfig(data []byte) error {
 	c.Config = nn.Config{
 		Layers: config.Layers, Width: config.Width, Heads: config.Heads, Hidden: config.Hidden,
 		Epsilon: config.Epsilon, Absolute: true, PieceWidth: config.Width,
+	}
+	return nil
+}
+
+// checkTokenizerConfig refuses settings by which Hugging Face's loader would overrule
+// tokenizer.json, since the pieces would then not be the ones that the weights know.
+func (c *Checkpoint) checkTokenizerConfig(path string) error {
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	var config map[string]any
+	if err := json.Unmarshal(data, &config); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	if c.Vocabulary.Kind != subword.WordPiece { // The loader heeds them only for BERT.
+		return nil
+	}
+	for _, setting := range []struct {
+		name string
+		own  bool
+	}{{"do_lower_case", c.Vocabulary.Lowercase}, {"strip_accents", c.Vocabulary.StripAccents}, {"tokenize_chinese_chars", c.Vocabulary.SplitCJK}} {
+		if value, ok := config[setting.name].(bool); ok && value != setting.own {
+			return fmt.Errorf("%s: %s is %t, but tokenizer.json says otherwise; load and save the tokenizer with transformers to make them agree", path, setting.name, value)
+		}
 	}
 	return nil
 }

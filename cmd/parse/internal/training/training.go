@@ -21,6 +21,7 @@ import (
 	"github.com/bough/bough/cmd/parse/internal/files"
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/internal/atomicfile"
+	"github.com/bough/bough/internal/iob2"
 	"github.com/bough/bough/parser"
 	"github.com/bough/bough/train"
 )
@@ -28,6 +29,7 @@ import (
 // Files names the files of a run, each after its field of [train.Options].
 type Files struct {
 	Treebanks, Related, Dev, Raw, Exclude, Segmentation, Lexicon []string
+	RelatedDev, Entities, RelatedEntities, EntityDev             []string
 	Teacher, Init, Notes, WordList                               string
 	// Out is the model to write.
 	Out string
@@ -36,7 +38,7 @@ type Files struct {
 // Run trains a model with the options o and the content of the files.
 func Run(ctx context.Context, con *console.Console, paths Files, o train.Options) error {
 	inputs := slices.Concat(paths.Treebanks, paths.Related, paths.Dev, paths.Raw, paths.Exclude, paths.Segmentation, paths.Lexicon,
-		[]string{paths.Teacher, paths.Init, paths.Notes, paths.WordList})
+		paths.RelatedDev, paths.Entities, paths.RelatedEntities, paths.EntityDev, []string{paths.Teacher, paths.Init, paths.Notes, paths.WordList})
 	if err := files.RefuseOverwrite(con, paths.Out, slices.DeleteFunc(inputs, func(s string) bool { return s == "" })); err != nil {
 		return err
 	}
@@ -95,9 +97,9 @@ func explain(err error, o train.Options) error {
 // read puts the contents of the files in o.
 func (paths Files) read(in files.Reader, o *train.Options) error {
 	var errs []error
-	treebanks := func(paths []string) (sets [][]corpora.Sentence) {
+	sets := func(paths []string, entities bool) (sets [][]corpora.Sentence) {
 		for _, path := range paths {
-			sentences, err := in.Sentences(path)
+			sentences, err := readSentences(in, path, entities)
 			if err == nil && len(sentences) == 0 {
 				err = fmt.Errorf("%s holds no sentence", files.Name(path))
 			}
@@ -105,6 +107,7 @@ func (paths Files) read(in files.Reader, o *train.Options) error {
 		}
 		return sets
 	}
+	treebanks := func(paths []string) [][]corpora.Sentence { return sets(paths, false) }
 	optionalModel := func(name string) *parser.Parser {
 		if name == "" {
 			return nil
@@ -115,6 +118,8 @@ func (paths Files) read(in files.Reader, o *train.Options) error {
 	}
 	o.Treebanks, o.Related, o.Segmentation = treebanks(paths.Treebanks), treebanks(paths.Related), treebanks(paths.Segmentation)
 	o.Dev, o.Exclude = slices.Concat(treebanks(paths.Dev)...), slices.Concat(treebanks(paths.Exclude)...)
+	o.RelatedDev, o.EntityDev = treebanks(paths.RelatedDev), slices.Concat(sets(paths.EntityDev, true)...)
+	o.Entities, o.RelatedEntities = sets(paths.Entities, true), sets(paths.RelatedEntities, true)
 	o.Teacher, o.Init = optionalModel(paths.Teacher), optionalModel(paths.Init)
 	if paths.Notes != "" {
 		notes, err := in.String(paths.Notes)
@@ -138,4 +143,16 @@ func (paths Files) read(in files.Reader, o *train.Options) error {
 		}))
 	}
 	return errors.Join(errs...)
+}
+
+// readSentences reads CoNLL-U, or a file of entities if one is wanted or the name says so.
+func readSentences(in files.Reader, path string, entities bool) (sentences []corpora.Sentence, err error) {
+	if !entities && !strings.HasSuffix(strings.TrimSuffix(path, ".gz"), ".iob2") {
+		return in.Sentences(path)
+	}
+	err = in.UseText(path, func(text io.Reader, name string) (err error) {
+		sentences, err = iob2.ReadAll(text, name)
+		return err
+	})
+	return sentences, err
 }
