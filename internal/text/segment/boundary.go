@@ -74,13 +74,25 @@ func (s *Segmenter) decideBonds() {
 		if a := &s.atoms[i]; a.bond == undecided {
 			// The sign of an abbreviation does not outweigh a treebank that
 			// parts all of them from their full stops.
-			if s.model.Joins.logit(s.bondFeatures(i))+float32(bit(a.shortens))*float32(likely) > 0 {
+			if !s.isPlainlyApart(i) && s.model.Joins.logit(s.bondFeatures(i))+float32(bit(a.shortens))*float32(likely) > 0 {
 				a.bond = joined
 			} else {
 				a.bond = apart
 			}
 		}
 	}
+}
+
+// isPlainlyApart reports whether atom i is a comma or a full stop after a word
+// that the treebank never has with it. Most bonds are of this sort, and in the
+// languages of the table none of them needs the network.
+func (s *Segmenter) isPlainlyApart(i int) bool {
+	word, mark, next := &s.atoms[i-1], &s.atoms[i], &s.atoms[i+1]
+	if s.model.language == nil || mark.across > 0 || !word.kind.isLetter() || !next.spaced && next.kind != edge {
+		return false
+	}
+	return mark.key == ',' || mark.key == '.' && !mark.shortens && !mark.settled && word.spaced && word.kind == lower && word.length > 3 &&
+		word.entry.token() > 1 && !word.entry.isAbbreviation()
 }
 
 // shape is an atom without its letters: punctuation stands for itself.

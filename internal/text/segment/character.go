@@ -61,10 +61,24 @@ var asciiKinds, asciiFolds = func() (kinds [utf8.RuneSelf]kind, folds [utf8.Rune
 
 // kindOf returns the kind of one character; a capital is an initial.
 func kindOf(r rune) kind {
-	if r < utf8.RuneSelf {
+	switch {
+	case r < utf8.RuneSelf:
 		return asciiKinds[r]
+	case isCommonSmall(r):
+		return lower
+	case isCommonCaseless(r):
+		return caseless
 	}
 	return classify(r)
+}
+
+// isCommonSmall and isCommonCaseless pick out most letters of the scripts other
+// than Latin, to spare them the search of Unicode's tables.
+func isCommonSmall(r rune) bool { return r >= 'а' && r <= 0x45F }
+
+func isCommonCaseless(r rune) bool {
+	return r >= 0x4E00 && r <= 0x9FFF || r >= 0x3041 && r <= 0x3096 || r >= 0x30A1 && r <= 0x30FA || // ideographs and kana
+		r >= 0xAC00 && r <= 0xD7A3 || r >= 0x0620 && r <= 0x064A || r >= 0x0671 && r <= 0x06D3 // Hangul and Arabic
 }
 
 func classify(r rune) kind {
@@ -117,6 +131,9 @@ func fold(r rune) rune {
 	if r < utf8.RuneSelf {
 		return rune(asciiFolds[r])
 	}
+	if isCommonSmall(r) || isCommonCaseless(r) {
+		return r
+	}
 	return foldAny(r)
 }
 
@@ -166,7 +183,7 @@ func cluster(s string) (kind, int) {
 // each other, to spare the full rules.
 func isSelfContained(r rune) bool {
 	return r < 0x300 || r >= 0x370 && r <= 0x482 || r >= 0x1E00 && r <= 0x1FFF ||
-		r >= 0x2010 && r <= 0x2027 || r >= 0x4E00 && r <= 0x9FFF
+		r >= 0x2010 && r <= 0x2027 || isCommonCaseless(r) || r == '、' || r == '。' || r == '，'
 }
 
 // radix is the base of the polynomial hash behind Key. The key of a+b is

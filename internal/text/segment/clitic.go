@@ -49,6 +49,7 @@ func (l *language) indexClitics(m *Model) {
 	for _, entry := range l.entries(l.Forms) {
 		r := newRule(Whole, entry)
 		l.forms[Key(r.Match)] = &r
+		l.hasForm.add(Key(r.Match))
 	}
 	classes := func(words string) (bits uint32) {
 		for word := range strings.FieldsSeq(words) {
@@ -79,11 +80,19 @@ func (l *language) indexClitics(m *Model) {
 	}
 }
 
+// form returns the rule for a listed form, or nil.
+func (l *language) form(key uint64) *rule {
+	if !l.hasForm.mayHold(key) {
+		return nil
+	}
+	return l.forms[key]
+}
+
 // divideByTable returns the words of a core, or nothing if it is one word, and
 // whether the table settles that.
 func (s *Segmenter) divideByTable(c *core) (parts []part, settled bool) {
 	l, form := s.model.language, s.text[c.Start:c.End]
-	if r := l.forms[c.key]; r != nil && r.start(form) == 0 {
+	if r := l.form(c.key); r != nil && r.start(form) == 0 {
 		// Capitals in the middle of a sentence are an acronym, as "AM" or "IM".
 		acronym := s.atoms[c.first].kind == upper && s.atoms[c.first-1].kind != upper && s.atoms[c.last+1].kind != upper
 		if len(r.Words) == 1 || acronym {
@@ -91,7 +100,7 @@ func (s *Segmenter) divideByTable(c *core) (parts []part, settled bool) {
 		}
 		return s.applyListed(r, c), true
 	}
-	if c.entry.token() > 0 {
+	if c.entry.token() > 0 || len(l.clitics) == 0 && !l.Complete {
 		return nil, false
 	}
 	last, _ := utf8.DecodeLastRuneInString(form)

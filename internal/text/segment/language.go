@@ -22,6 +22,7 @@ type language struct {
 	phrases      map[uint64]*conventions.Phrase
 	phraseStarts map[uint64]bool // their first characters
 
+	hasForm keyFilter
 	forms   map[uint64]*rule
 	clitics map[rune][]clitic // by their last character, the longest first
 }

@@ -93,7 +93,7 @@ func (s *Segmenter) readEndings(first int) {
 		}
 		i = ends[count] + 1
 	}
-	if count > 0 && l.forms[s.keyOf(first-1, ends[count-1])] != nil {
+	if count > 0 && l.form(s.keyOf(first-1, ends[count-1])) != nil {
 		bonds = [most]bond{joined, joined, joined}
 	}
 	for n, end := range ends[:count] {

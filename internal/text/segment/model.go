@@ -35,9 +35,11 @@ type Model struct {
 	// spaceless is whether the language itself is written without spaces. An
 	// English treebank that quotes some Chinese has unspaced letters too.
 	spaceless          bool
+	plain              *plainValues
 	language           *language          // nil unless For has found one
 	wholes             map[uint64][]*rule // by the key of Match
-	prefixes, suffixes [256][]*rule       // by the low byte of the outermost character
+	hasWhole           keyFilter
+	prefixes, suffixes [256][]*rule // by the low byte of the outermost character
 }
 
 // magic opens a model. The next byte is the version, which changes whenever the
@@ -195,6 +197,7 @@ func New(s Spec) (*Model, error) {
 	if err != nil {
 		return nil, fmt.Errorf("segmenter: damaged model: %w", err)
 	}
+	m.plain = newPlainValues(m.Starts.Features)
 	m.spaceless = len(m.Unspaced) > 0 && (m.Unspaced[0] < firstWide || m.lookUp('。').token() == 3)
 	return m, nil
 }

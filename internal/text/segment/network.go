@@ -24,25 +24,36 @@ type Network struct {
 // maxFeatures keeps the sums of rows within 16 bits.
 const maxFeatures = 64
 
-// logit scores at most maxFeatures features. The sums are exact, so every
-// processor gives the same result.
+// logit scores at most maxFeatures features.
 func (n *Network) logit(features []uint64) float32 {
 	var buffer [maxFeatures]uint32
 	values := buffer[:len(features)]
 	n.Features.getAll(features, values)
+	return n.score(values)
+}
+
+// score is logit for features that have been looked up. The sums are exact, so
+// every processor gives the same result.
+func (n *Network) score(values []uint32) float32 {
 	var weights int32
 	for _, v := range values {
 		weights += int32(int16(v))
 	}
-	zero := int64(128 * len(values))
-	var hidden int64
-	for unit := 0; unit < Width; unit += 16 {
-		a, b, c, d := sumRows(n.Rows[unit:], values)
-		w := (*[16]int16)(n.Output[unit:])
-		hidden += rectify(a, zero, w[0:]) + rectify(b, zero, w[1:]) + rectify(c, zero, w[8:]) + rectify(d, zero, w[9:])
-	}
+	hidden := hiddenLayer(n.Rows, values, &n.Output)
 	// The conversions forbid fused multiply-adds, which round differently.
 	return float32(float32(hidden)*n.Scale) + float32(float32(weights)*n.WeightUnit) + n.Bias
+}
+
+// portableHiddenLayer adds up the rows that values name, and returns the sum of
+// the units that are above 0, each times its output weight.
+func portableHiddenLayer(rows []byte, values []uint32, output *[Width]int16) (sum int64) {
+	zero := int64(128 * len(values))
+	for unit := 0; unit < Width; unit += 16 {
+		a, b, c, d := sumRows(rows[unit:], values)
+		w := (*[16]int16)(output[unit:])
+		sum += rectify(a, zero, w[0:]) + rectify(b, zero, w[1:]) + rectify(c, zero, w[8:]) + rectify(d, zero, w[9:])
+	}
+	return sum
 }
 
 // sumRows adds up the first 16 bytes of the rows that values name. Each result
@@ -74,13 +85,15 @@ func triple(a, b, c uint64) uint64 { return pair(pair(a, b), c) }
 
 // seal turns values into features: a value's place in the list says what it means.
 func seal(values []uint64) []uint64 {
-	salt := uint64(0)
 	for i, v := range values {
-		salt += 0xA0761D6478BD642F
-		v = (v ^ v>>32 + salt) * 0xD6E8FEB86659FD93
-		values[i] = v ^ v>>32
+		values[i] = sealAt(i, v)
 	}
 	return values
+}
+
+func sealAt(place int, v uint64) uint64 {
+	v = (v ^ v>>32 + uint64(place+1)*0xA0761D6478BD642F) * 0xD6E8FEB86659FD93
+	return v ^ v>>32
 }
 
 func bit(b bool) uint64 {

@@ -1,7 +1,10 @@
 package segment
 
 import (
+	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/rivo/uniseg"
@@ -66,6 +69,64 @@ func TestSelfContainedCharactersShareNoCluster(t *testing.T) {
 	for r := range rune(0x10000) {
 		if isSelfContained(r) && uniseg.GraphemeClusterCount("a"+string(r)+string(r)+"a") != 4 {
 			t.Errorf("%U joins its neighbours", r)
+		}
+	}
+}
+
+func TestHiddenLayerHoldsTheLargestSums(t *testing.T) {
+	rows, values := slices.Repeat([]byte{255}, Width), make([]uint32, maxFeatures)
+	for _, weight := range []int16{math.MinInt16, math.MaxInt16} {
+		output := [Width]int16(slices.Repeat([]int16{weight}, Width))
+		want := int64(Width*maxFeatures*127) * int64(weight)
+		if fast, portable := hiddenLayer(rows, values, &output), portableHiddenLayer(rows, values, &output); fast != want || portable != want {
+			t.Errorf("got %d and, by the portable path, %d; want %d", fast, portable, want)
+		}
+	}
+}
+
+func TestStartLogitEqualsThatOfItsFeatures(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	lexicon, text := map[uint64]uint32{}, ""
+	for i := range 3000 {
+		word := []string{"a", "B", "Ce", "DE", "fG", "ש"}[random.IntN(6)] + strings.Repeat("ש", random.IntN(40))
+		lexicon[Scramble(Key(word))] = random.Uint32()>>9 | 1
+		text += word + []string{" ", ". ", "\n\n"}[int(bit(i%50 == 0)+bit(i%7 == 0 && i < 1500))]
+	}
+	segmenterOf := func(spec Spec) *Segmenter {
+		m, err := New(spec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := m.NewSegmenter()
+		s.Segment(text, Options{})
+		return s
+	}
+	// Every feature of the text gets a weight of its own.
+	spec, weights := Spec{Lexicon: NewTable(lexicon)}, map[uint64]uint32{}
+	s := segmenterOf(spec)
+	for i := margin; i < len(s.items)-margin; i++ {
+		if s.isPlainBoundary(i) {
+			for _, f := range s.startFeatures(i) {
+				weights[f] = 1 + uint32(f>>50)
+			}
+		}
+	}
+	spec.Starts = Network{Features: NewTable(weights), WeightUnit: 1}
+	s = segmenterOf(spec)
+	for i := margin; i < len(s.items)-margin; i++ {
+		if !s.isPlainBoundary(i) {
+			continue
+		}
+		if got, want := s.startLogit(i), s.model.Starts.logit(s.startFeatures(i)); got != want || want == 0 {
+			t.Fatalf("item %d has the logit %v, want %v", i, got, want)
+		}
+	}
+}
+
+func TestCommonLettersAreAsUnicodeHasThem(t *testing.T) {
+	for r := range rune(0x10000) {
+		if kindOf(r) != classify(r) || fold(r) != foldAny(r) {
+			t.Errorf("%U has the kind %d and folds to %U", r, kindOf(r), fold(r))
 		}
 	}
 }

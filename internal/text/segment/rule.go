@@ -99,6 +99,7 @@ func (m *Model) indexRules() error {
 		case Whole:
 			if key := Key(r.Match); len(m.wholes[key]) < maxWholes {
 				m.wholes[key] = append(m.wholes[key], r)
+				m.hasWhole.add(key)
 			}
 		case Prefix:
 			c, _ := utf8.DecodeRuneInString(r.Match)
@@ -118,9 +119,11 @@ func (m *Model) indexRules() error {
 
 // matchingRules appends the rules that match a form with the given key.
 func (m *Model) matchingRules(rules []*rule, form string, key uint64) []*rule {
-	for _, r := range m.wholes[key] {
-		if r.start(form) == 0 {
-			rules = append(rules, r)
+	if m.hasWhole.mayHold(key) {
+		for _, r := range m.wholes[key] {
+			if r.start(form) == 0 {
+				rules = append(rules, r)
+			}
 		}
 	}
 	first, _ := utf8.DecodeRuneInString(form)

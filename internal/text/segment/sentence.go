@@ -165,7 +165,7 @@ func (s *Segmenter) scoreStarts() {
 		case it.nudge == sure:
 			s.tokens[it.token].Logit = float32(math.Inf(1))
 		default:
-			s.tokens[it.token].Logit = s.model.Starts.logit(s.startFeatures(i)) + float32(it.nudge)
+			s.tokens[it.token].Logit = s.startLogit(i) + float32(it.nudge)
 		}
 	}
 }
@@ -173,15 +173,21 @@ func (s *Segmenter) scoreStarts() {
 // maxRun is the most marks and numbers between two words that features spell out.
 const maxRun = 5
 
-// startFeatures describes the boundary before item i.
+// isPlainBoundary reports whether item i is an uncapitalised word after a word.
+// Most boundaries lie there and hardly any sentence starts, so a short list of
+// features will do.
+func (s *Segmenter) isPlainBoundary(i int) bool {
+	return s.items[i-1].kind.isLetter() && (s.items[i].kind == lower || s.items[i].kind == caseless)
+}
+
+// startFeatures describes the boundary before item i. The short list comes
+// first, and plain.go depends on its order.
 func (s *Segmenter) startFeatures(i int) []uint64 {
 	w := (*[6]item)(s.items[i-3:])
 	l3, l2, l1, r1, r2, r3 := &w[0], &w[1], &w[2], &w[3], &w[4], &w[5]
 	cl2, cl1, cr1, cr2 := l2.entry.class(), l1.entry.class(), r1.entry.class(), r2.entry.class()
 	before, after := r1.before, r1.after
-	// Between two uncapitalised words, where most boundaries lie and hardly
-	// any sentence starts, a short list will do.
-	plain := l1.kind.isLetter() && (r1.kind == lower || r1.kind == caseless)
+	plain := s.isPlainBoundary(i)
 	s.features = append(s.features[:0],
 		triple(bit(plain), uint64(l1.kind), uint64(r1.kind)),
 		l1.key, r1.key, r2.key, pair(r1.key, r2.key),

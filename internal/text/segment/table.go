@@ -110,3 +110,10 @@ func place(keys []uint64, n int) (slots []uint64, ok bool) {
 	}
 	return slots, true
 }
+
+// A keyFilter spares most keys the look-up in a small map that lacks them.
+type keyFilter [64]uint64
+
+func (f *keyFilter) add(key uint64) { f[key*radix>>58] |= 1 << (key & 63) }
+
+func (f *keyFilter) mayHold(key uint64) bool { return f[key*radix>>58]>>(key&63)&1 != 0 }

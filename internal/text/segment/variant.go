@@ -35,6 +35,11 @@ func (s *Spec) Unify(text string) string {
 
 // Usable reports whether a model can hold the variant.
 func (v Variant) Usable() bool {
-	return v.From != v.To && utf8.RuneLen(v.From) == utf8.RuneLen(v.To) && isSelfContained(v.From) && isSelfContained(v.To) &&
-		kindOf(v.From) == caseless && kindOf(v.To) == caseless
+	return v.From != v.To && utf8.RuneLen(v.From) == utf8.RuneLen(v.To) && mayVary(v.From) && mayVary(v.To)
+}
+
+// mayVary picks out the letters that every release accepts as variants: those
+// without case that never share a grapheme cluster, among ideographs and alphabets.
+func mayVary(r rune) bool {
+	return kindOf(r) == caseless && isSelfContained(r) && (!isCommonCaseless(r) || r >= 0x4E00 && r <= 0x9FFF)
 }

@@ -84,7 +84,7 @@ func chinese() *Language {
 		Phrases: []Phrase{
 			{After: "两二三四五六七八九十几", Words: "本 只 条 张 件 杯 瓶 碗 辆 双 把 块 台 支 棵 朵 封 份 盒 斤 匹 顿"},
 			// The dictionary has whole greetings and sayings, but Wikipedia hardly a pronoun.
-			{Words: "我 你 您 她 我们 你们 她们 咱们 我国 很 酒吧 网吧"},
+			{Words: "我 你 您 她 我们 你们 她们 咱们 我国 酒吧 网吧"},
 			{Words: "吧 吗 呢", Before: " "},
 		},
 	}
