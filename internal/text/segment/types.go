@@ -7,7 +7,8 @@
 // neighbouring atoms form a token, which tokens stand for several words, and
 // at which tokens a sentence starts. Rules add what holds in every language:
 // the layout of lines, technical tokens and the stops of all scripts. All that
-// belongs to one language is in the model.
+// belongs to one language is in the model, or in the tables that [Model.For]
+// applies: its spelling, and the conventions that its treebank shows too seldom.
 //
 // Each network hashes up to 50 features of the neighbourhood, and has 32 hidden
 // units. The features draw on up to 52,000 forms, each with its usual part of
