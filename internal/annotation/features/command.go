@@ -73,44 +73,60 @@ func (t *Table) readAsCommand(s *sentence, i int, follows bool) {
 	if d.subordinator || d.modal && predicate == i {
 		return
 	}
-	p, doubtful := t.findCommand(v)
+	p, kind := t.findCommand(v)
 	if p == nil || !isFinite(w) {
 		if w.Head == 0 && d.subject == 0 && w.Feature("Mood") != "Imp" {
 			t.recognizeCommand(s, v, d)
 		}
 		return
 	}
-	// A parser that expects a statement takes the noun after the verb for its subject.
-	subjectFits := d.subject == 0 || p.next != "" && d.subject == i+2 ||
-		!doubtful && d.subject > i+1 && s.words[d.subject-1].UPOS == "NOUN" && t.lists["usual"][w.Lemma] && !d.object
-	if !subjectFits {
+	if d.subject != 0 && !t.allowsSubject(s, i, p, kind) {
 		return
 	}
 	c := t.cuesOf(s)
 	usual := t.lists["usual"][w.Lemma] && len(s.words) <= longestCommand
-	if !c.asks && (!doubtful || c.urges || follows || usual || t.lists["enclitic"][t.next(v)] && s.words[i+1].UPOS == "PRON") {
+	enclitic := t.lists["enclitic"][t.next(v)] && s.words[i+1].UPOS == "PRON"
+	if !c.asks && (kind != doubtfulRows || c.urges || follows || usual || enclitic) {
 		t.change(w, p)
 	}
 }
 
-// findCommand returns the pattern by which a verb could be a command, or nil.
-func (t *Table) findCommand(v *view) (p *pattern, doubtful bool) {
-	if p = t.find(t.rows[commandRows], v); p == nil {
-		p, doubtful = t.find(t.rows[doubtfulRows], v), true
+// allowsSubject reports whether word i is a command although its clause has a
+// subject. A parser that expects a statement takes the verb's object for one.
+func (t *Table) allowsSubject(s *sentence, i int, p *pattern, kind string) bool {
+	d := s.dependents[s.predicate(i)]
+	subject := t.viewOf(s.words[d.subject-1:], false)
+	switch {
+	case d.subject <= i:
+		return false
+	case p.next != "":
+		return d.subject == i+2
+	case kind == certainRows:
+		return t.find(t.rows[subjectRows], &subject) == nil
+	}
+	return kind == commandRows && subject.UPOS == "NOUN" && !d.object && t.lists["usual"][s.words[i].Lemma]
+}
+
+// findCommand returns the pattern by which a verb could be a command, or nil, and the kind of its row.
+func (t *Table) findCommand(v *view) (p *pattern, kind string) {
+	for _, kind = range [...]string{certainRows, commandRows, doubtfulRows} {
+		if p = t.find(t.rows[kind], v); p != nil {
+			break
+		}
 	}
 	if p == nil || !p.hasStem || p.next != "" {
-		return p, doubtful
+		return p, kind
 	}
 	// What the table says of the lemma or the whole form counts for more than an ending.
 	if verbs := t.rows[verbRows]; t.lists["seldom"][v.Lemma] || verbs != nil && verbs.byForm[v.folded] != nil {
-		return nil, false
+		return nil, ""
 	}
-	return p, doubtful
+	return p, kind
 }
 
 // recognizeCommand looks for a usual verb's command in a root whose tag or lemma may be wrong.
 func (t *Table) recognizeCommand(s *sentence, v *view, d dependents) {
-	if len(s.words) > longestCommand || v.UPOS == "PUNCT" || v.Lemma == "" {
+	if len(s.words) > longestCommand || v.UPOS == "PUNCT" || v.Lemma == "" || t.lists["seldom"][v.Lemma] {
 		return
 	}
 	if c := t.cuesOf(s); c.hasVerb && v.UPOS != "VERB" || c.asks || !c.urges && !d.object {
@@ -119,9 +135,9 @@ func (t *Table) recognizeCommand(s *sentence, v *view, d dependents) {
 	for _, lemma := range slices.Sorted(maps.Keys(t.lists["usual"])) {
 		verb := *v.Word
 		verb.Lemma, verb.UPOS, verb.Features = lemma, "VERB", ""
-		p, doubtful := t.findCommand(&view{Word: &verb, folded: v.folded, after: v.after})
+		p, kind := t.findCommand(&view{Word: &verb, folded: v.folded, after: v.after, guessed: true})
 		// "¡Ayuda!" and "Anna!" are nouns.
-		if p != nil && v.folded != lemma && (v.UPOS == "VERB" || d.object || !doubtful && v.UPOS != "PROPN") {
+		if p != nil && v.folded != lemma && (v.UPOS == "VERB" || d.object || v.UPOS != "PROPN" && (kind == certainRows || kind == commandRows && !p.hasStem)) {
 			if v.UPOS != "VERB" {
 				verb.XPOS = ""
 			}

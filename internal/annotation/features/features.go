@@ -53,7 +53,7 @@ func (t *Table) Correct(form, upos, features string) string {
 // correct applies the first row that matches the first of the words.
 func (t *Table) correct(words []corpora.Word, inside bool) {
 	w := &words[0]
-	rows, finite := t.rows[w.UPOS], isFinite(w) && t.rows[verbRows] != nil
+	rows, finite := t.rows[w.UPOS], t.hasVerbs && isFinite(w)
 	if rows == nil && !finite {
 		return
 	}

@@ -77,6 +77,10 @@ func TestApply(t *testing.T) {
 		{"a capital inside a sentence", "de", "mit/mit/ADP/2/case Ihnen/sie/PRON/0/root", 2, "Sie PRON  2"},
 		{"no capital at its start", "de", "Ihnen/sie/PRON/0/root", 1, "sie PRON  "},
 		{"a clear command", "de", "Bitte/bitte/ADV/2/advmod geh/gehen/VERB/0/root", 2, "gehen VERB Imp 2"},
+		{"its object taken for a subject", "de", "Wirf/werfen/VERB/0/root das/der/PRON/1/nsubj", 1, "werfen VERB Imp 2"},
+		{"a first person without its ending", "de", "Mach/machen/VERB/0/root ich/ich/PRON/1/nsubj", 1, "machen VERB Ind 1"},
+		{"a second person that opens a statement", "cs", "Vaříš/vařit/VERB/0/root", 1, "vařit VERB Ind 2"},
+		{"a contracted stem", "ko", "아파요/아파요/ADJ/0/root", 1, "아프+아요 ADJ  "},
 		{"a polite one", "de", "Gehen/gehen/VERB/0/root Sie/sie/PRON/1/nsubj", 1, "gehen VERB Imp 2"},
 		{"a question is none", "de", "Gehen/gehen/VERB/0/root Sie/sie/PRON/1/nsubj ?/?/PUNCT/1/punct", 1, "gehen VERB Ind 3"},
 		{"nor a clause with a subject", "fr", "Arrive/arriver/VERB/0/root Paul/Paul/PROPN/1/nsubj", 1, "arriver VERB Ind 3"},
@@ -107,7 +111,7 @@ func TestTablesAreWellFormed(t *testing.T) {
 	words := `( +([^ {}]|\{[^ {}]+\})+)+`
 	valid := regexp.MustCompile(`^(|#.*|treebank \S+|order last|define (` + names + `) ` + changes +
 		`|(pronoun|opener|please|enclitic|usual|seldom|other)` + words +
-		`|(verb|subject|command\??|((PRON|DET|VERB|AUX),?)+)` + words + ` +` + changes + `)$`)
+		`|(verb|subject|command[?!]?|((PRON|DET|VERB|AUX|ADJ),?)+)` + words + ` +` + changes + `)$`)
 	for language := range grammars {
 		text, err := tables.ReadFile("tables/" + language + ".txt")
 		if err != nil {

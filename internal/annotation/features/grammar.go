@@ -31,8 +31,9 @@ var grammars = func() map[string]func() *grammar {
 const (
 	verbRows    = "verb"
 	subjectRows = "subject"
-	commandRows = "command"
-	// doubtfulRows hold the commands that are spelled like a statement.
+	// These hold commands, from those that can be little else to those that are spelled like a statement.
+	certainRows  = "command!"
+	commandRows  = "command"
 	doubtfulRows = "command?"
 )
 
@@ -44,6 +45,9 @@ type grammar struct {
 	// rows and lists are kept by their kind.
 	rows  map[string]*index
 	lists map[string]map[string]bool
+	// These spare most words a look into the maps.
+	hasVerbs bool
+	pronouns map[string]bool
 }
 
 // readGrammar trusts the text, which a test checks.
@@ -69,6 +73,7 @@ func readGrammar(language, text string) *grammar {
 		}
 	}
 	g.addBareForms()
+	g.hasVerbs, g.pronouns = g.rows[verbRows] != nil, g.lists["pronoun"]
 	return g
 }
 
@@ -88,7 +93,10 @@ func (g *grammar) addList(kind, words string) {
 		g.lists[kind] = map[string]bool{}
 	}
 	for _, word := range expandAll(words) {
-		g.lists[kind][word], g.lists[kind][g.spelling.WithoutDiacritics(word)] = true, true
+		g.lists[kind][word] = true
+		if kind != "usual" && kind != "seldom" { // Those hold lemmas, which have their diacritics.
+			g.lists[kind][g.spelling.WithoutDiacritics(word)] = true
+		}
 	}
 }
 
@@ -110,7 +118,11 @@ func (g *grammar) addRow(kinds, patterns string, changes []setting) {
 
 func readPattern(text string, r *row) *pattern {
 	p := &pattern{row: r}
+	text, ending, _ := strings.Cut(text, "|")
 	text, p.newLemma, _ = strings.Cut(text, ">")
+	if ending != "" {
+		text, p.newLemma = text+ending, p.newLemma+ending
+	}
 	text, p.next, _ = strings.Cut(text, "+")
 	if at := strings.IndexAny(text, ":~"); at >= 0 {
 		p.hasLemma, p.changesStem = true, text[at] == '~'

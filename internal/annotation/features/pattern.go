@@ -50,6 +50,8 @@ type view struct {
 	folded, capitalized string
 	// after holds the words that follow it, if they are known.
 	after []corpora.Word
+	// guessed is set if the lemma is only a guess, which a stem must then match exactly.
+	guessed bool
 }
 
 // value returns one of the word's features, or what a table calls by such a name.
@@ -116,7 +118,7 @@ func (p *pattern) matches(v *view) bool {
 	}
 	if p.hasLemma {
 		lemmaStem, ok := strings.CutSuffix(v.Lemma, p.lemmaEnding)
-		if !ok || lemmaStem != stem && !(p.changesStem && alike(stem, lemmaStem)) {
+		if !ok || lemmaStem != stem && (!p.changesStem || v.guessed || !alike(stem, lemmaStem)) {
 			return false
 		}
 	}

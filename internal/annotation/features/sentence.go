@@ -36,7 +36,7 @@ func sentenceOf(words []corpora.Word) *sentence {
 		case "obj", "iobj":
 			d.object = true
 		case "mark":
-			d.subordinator = true
+			d.subordinator = d.subordinator || i < w.Head
 		case "aux":
 			d.modal = true
 		}
@@ -61,7 +61,8 @@ func (t *Table) Apply(words []corpora.Word) {
 		return
 	}
 	var s *sentence
-	if t.rows[subjectRows] != nil || t.rows[commandRows] != nil {
+	commands := t.rows[certainRows] != nil || t.rows[commandRows] != nil
+	if commands || t.rows[subjectRows] != nil {
 		s = sentenceOf(words)
 	}
 	first := 0
@@ -76,7 +77,7 @@ func (t *Table) Apply(words []corpora.Word) {
 		}
 		t.correct(words[i:], i > first && words[i-1].UPOS != "PUNCT")
 	}
-	if t.rows[commandRows] != nil {
+	if commands {
 		t.findCommands(s)
 	}
 }
@@ -85,11 +86,10 @@ var nominalRelations = []string{"nsubj", "obj", "iobj", "obl", "nmod"}
 
 // recognizePronoun retags a pronoun that was taken for a word of an open class.
 func (t *Table) recognizePronoun(w *corpora.Word) {
-	pronouns := t.lists["pronoun"]
-	if pronouns == nil || w.UPOS != "NOUN" && w.UPOS != "PROPN" && w.UPOS != "ADJ" && w.UPOS != "X" {
+	if t.pronouns == nil || w.UPOS != "NOUN" && w.UPOS != "PROPN" && w.UPOS != "ADJ" && w.UPOS != "X" {
 		return
 	}
-	if slices.ContainsFunc(nominalRelations, w.HasRelation) && pronouns[t.fold(w.Form)] {
+	if slices.ContainsFunc(nominalRelations, w.HasRelation) && t.pronouns[t.fold(w.Form)] {
 		w.UPOS, w.XPOS, w.Features = "PRON", "", ""
 	}
 }
