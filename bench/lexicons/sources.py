@@ -233,6 +233,7 @@ WIKTIONARY = (
     "Forms and lemmas from the English Wiktionary of 2022 (CC BY-SA 3.0), by its contributors, as extracted by\n"
     "Tatu Ylonen's Wiktextract and published in Vuizur/Wiktionary-Dictionaries, with regular forms added by rule.\n"
 )
+SIGMORPHON = "More come from UniMorph (CC BY-SA 3.0), as in sigmorphon/2021Task0.\n"
 
 SOURCES = {
     "en": Source(
@@ -301,9 +302,9 @@ SOURCES = {
         'Eight forms of "göra" were written by a model.\n',
     ),
     "da": Source(Workplace.listed, WIKTIONARY + "More come from unimorph/dan (CC BY-SA 3.0).\n"),
-    "pt": Source(Workplace.listed, WIKTIONARY + "More come from UniMorph (CC BY-SA 3.0), as in sigmorphon/2021Task0.\n"),
+    "pt": Source(Workplace.listed, WIKTIONARY + SIGMORPHON),
     "ro": Source(Workplace.listed, WIKTIONARY + "More come from unimorph/ron (CC BY-SA 3.0).\n"),
-    "cs": Source(Workplace.listed, WIKTIONARY + "More come from UniMorph (CC BY-SA 3.0), as in sigmorphon/2021Task0.\n"),
+    "cs": Source(Workplace.listed, WIKTIONARY + SIGMORPHON),
     "id": Source(
         Workplace.listed,
         WIKTIONARY + "More come from unimorph/ind (CC BY-SA 3.0), by Clara Vania, Totok Suhardijanto and\n"
