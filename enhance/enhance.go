@@ -101,7 +101,7 @@ func (e *Enhancer) Enhance(s *corpora.Sentence) error {
 
 // detectLanguage returns "" if the sentence does not show its language.
 func detectLanguage(s *corpora.Sentence) string {
-	const enough = 24
+	const enough = 80
 	var text strings.Builder
 	for t := range s.Tokens() {
 		if t.First > enough {

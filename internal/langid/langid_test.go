@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/bough/bough/internal/langid/ngrams"
 	"github.com/bough/bough/internal/languages"
 )
 
@@ -94,6 +95,16 @@ func TestAMixedTextGetsTheLanguageThatItHasMostOf(t *testing.T) {
 	} {
 		if r := Detect(c.text); r.Language != c.want || r.Confidence < c.least || r.Confidence > c.most {
 			t.Errorf("%.60q: got %+v, want %s with %v to %v", c.text, r, c.want, c.least, c.most)
+		}
+	}
+}
+
+func TestCommonWordsFitTheirLanguage(t *testing.T) {
+	d := load()
+	for word := range strings.FieldsSeq("the of and for or more with that was have this from not they which would") {
+		var losses ngrams.Scores
+		if d.charge(&losses, []rune(word), false); losses[d.english] < -2*nat {
+			t.Errorf("English loses %d nats on %q; does a feature of another class have its key?", -losses[d.english]/nat, word)
 		}
 	}
 }

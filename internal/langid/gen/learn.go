@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/bough/bough/internal/langid/ngrams"
 )
@@ -24,10 +23,47 @@ const (
 
 const boundary = string(ngrams.Boundary)
 
+// A draft is a class whose features may still share keys with others.
+type draft struct {
+	name     string
+	end      float64
+	features []feature
+}
+
+// A feature is a listed word or an n-gram.
+type feature struct {
+	text              string
+	key               ngrams.Key
+	weight, frequency float64
+}
+
+// settle gives each key to the commonest feature that has it, and drops the others.
+// Otherwise a rare word of one language could claim a common word of another.
+func settle(drafts []draft) []ngrams.Class {
+	owners := make(map[ngrams.Key]feature)
+	for _, d := range drafts {
+		for _, f := range d.features {
+			if f.frequency > owners[f.key].frequency {
+				owners[f.key] = f
+			}
+		}
+	}
+	classes := make([]ngrams.Class, len(drafts))
+	for i, d := range drafts {
+		classes[i] = ngrams.Class{Name: d.name, End: d.end, Weights: make(map[ngrams.Key]float64)}
+		for _, f := range d.features {
+			if owners[f.key].text == f.text {
+				classes[i].Weights[f.key] = f.weight
+			}
+		}
+	}
+	return classes
+}
+
 // learn makes the class of a language.
-func learn(name string, l language, counts frequencies, minGain float64) ngrams.Class {
+func learn(name string, l language, counts frequencies, minGain float64) draft {
 	words := spellings(counts, l.script)
-	class := ngrams.Class{Name: name, Weights: make(map[ngrams.Key]float64)}
+	class := draft{name: name}
 	model := spelling{} // A syllable has none, and gets the probability of an unseen letter.
 	if l.script != nil {
 		model = learnSpelling(words, minGain)
@@ -46,119 +82,18 @@ func learn(name string, l language, counts frequencies, minGain float64) ngrams.
 		}
 	}
 	for _, word := range list {
-		class.Weights[ngrams.WordKey(word)] += softplus(math.Log(words[word]/unlisted) - spelled[word])
+		weight := softplus(math.Log(words[word]/unlisted) - spelled[word])
+		class.features = append(class.features, feature{word, ngrams.WordKey(word), weight, words[word]})
 	}
-	class.End = math.Log(unlisted)
+	class.end = math.Log(unlisted)
 	for _, gram := range model.probability.sorted() {
 		if gram == boundary {
-			class.End += model.weight(gram) + ngrams.Unseen
+			class.end += model.weight(gram) + ngrams.Unseen
 		} else {
-			class.Weights[ngrams.GramKey(gram)] += model.weight(gram)
+			class.features = append(class.features, feature{gram, ngrams.GramKey(gram), model.weight(gram), model.frequency(gram)})
 		}
 	}
 	return class
 }
 
 func softplus(x float64) float64 { return math.Log1p(math.Exp(x)) }
-
-// A spelling is a character n-gram model with backoff. With an n-gram it has its prefix and its suffix.
-type spelling struct {
-	probability frequencies // It is that of an n-gram's last letter after the others.
-	backoff     frequencies // It holds logarithms.
-}
-
-func suffix(gram string) string {
-	_, size := utf8.DecodeRuneInString(gram)
-	return gram[size:]
-}
-
-func prefix(gram string) string {
-	_, size := utf8.DecodeLastRuneInString(gram)
-	return gram[:len(gram)-size]
-}
-
-// eachGram visits the n-grams of a word, with their lengths.
-func eachGram(word string, visit func(gram string, n int)) {
-	padded := boundary + word + boundary
-	var starts []int
-	for i := range padded + boundary {
-		starts = append(starts, i)
-	}
-	for end := 2; end < len(starts); end++ {
-		for n := 1; n <= min(ngrams.Order, end); n++ {
-			visit(padded[starts[end-n]:starts[end]], n)
-		}
-	}
-}
-
-func learnSpelling(words frequencies, minGain float64) spelling {
-	damped, weights := frequencies{}, frequencies{}
-	for word, p := range words {
-		damped[word] = math.Pow(p, damping)
-	}
-	weights.add(damped, 1)
-	var counts [ngrams.Order + 1]frequencies
-	for n := range counts {
-		counts[n] = frequencies{}
-	}
-	for _, word := range weights.sorted() {
-		weight := weights[word]
-		eachGram(word, func(gram string, n int) { counts[n][gram] += weight })
-	}
-	m := spelling{frequencies{}, frequencies{}}
-	letters := counts[1].total()
-	for gram, count := range counts[1] {
-		if count >= minGain/10 {
-			m.probability[gram] = count / letters
-		}
-	}
-	for n := 2; n <= ngrams.Order; n++ {
-		m.extend(counts[n], counts[n-1], minGain)
-	}
-	return m
-}
-
-// extend adds the n-grams of one length that gain enough, and the backoff weights of their contexts.
-func (m spelling) extend(counts, contexts frequencies, minGain float64) {
-	taken, takenBelow := frequencies{}, frequencies{}
-	for _, gram := range counts.sorted() {
-		context, below := prefix(gram), m.probability[suffix(gram)]
-		if below == 0 || m.probability[context] == 0 {
-			continue
-		}
-		p := (counts[gram] + smoothing*below) / (contexts[context] + smoothing)
-		// The generalized Kullback-Leibler divergence also rewards an n-gram that is rarer than expected.
-		if contexts[context]*(p*math.Log(p/below)-p+below) >= minGain {
-			m.probability[gram] = p
-			taken[context] += p
-			takenBelow[context] += below
-		}
-	}
-	for context := range taken {
-		const least = 1e-4
-		m.backoff[context] = math.Log(max(least, 1-taken[context]) / max(least, 1-takenBelow[context]))
-	}
-}
-
-// weight returns what an n-gram adds to a word's log probability.
-func (m spelling) weight(gram string) float64 {
-	below := float64(ngrams.Unseen)
-	if shorter := suffix(gram); shorter != "" {
-		below = math.Log(m.probability[shorter]) + m.backoff[prefix(gram)]
-	}
-	return math.Log(m.probability[gram]) - below + m.backoff[gram]
-}
-
-func (m spelling) logProbability(word string) float64 {
-	sum := float64(ngrams.Unseen * utf8.RuneCountInString(word))
-	if len(m.probability) == 0 {
-		return sum
-	}
-	sum += ngrams.Unseen
-	eachGram(word, func(gram string, _ int) {
-		if m.probability[gram] > 0 {
-			sum += m.weight(gram)
-		}
-	})
-	return sum
-}

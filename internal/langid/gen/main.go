@@ -63,7 +63,7 @@ func run(out, data, wheel string) error {
 		return err
 	}
 	defer func() { _ = lists.Close() }()
-	var classes []ngrams.Class
+	var classes []draft
 	for _, l := range ours {
 		words, err := countOurs(data, lists, l.code)
 		if err != nil {
@@ -78,7 +78,7 @@ func run(out, data, wheel string) error {
 		}
 		classes = append(classes, learn("-"+l.code, l, words, otherGain))
 	}
-	table, err := ngrams.Encode(classes)
+	table, err := ngrams.Encode(settle(classes))
 	if err != nil {
 		return err
 	}

@@ -51,7 +51,8 @@ const (
 	bucketBytes = 2 * (1<<bucketBits + 1)
 )
 
-// A Key is the hash of a feature.
+// A Key is the hash of a feature. Its lowest bit is set for a word, whose large
+// weight would do harm if it fell to a common n-gram.
 type Key uint32
 
 const (
@@ -64,7 +65,9 @@ func mix(h uint64, r rune) uint64 {
 	return h ^ h>>29
 }
 
-func keyOf(h uint64) Key { return Key(h >> (64 - bucketBits - checkBits)) }
+func keyOf(h uint64) Key { return Key(h>>(64-bucketBits-checkBits)) &^ 1 }
+
+func keyOfWord(word []rune) Key { return keyOf(WordHash(word)) | 1 }
 
 // hash goes from the last letter to the first, so that an n-gram's hash extends that of its suffix.
 func hash(h uint64, letters []rune) uint64 {
@@ -81,7 +84,7 @@ func GramKey(gram string) Key { return keyOf(hash(gramSeed, []rune(gram))) }
 func WordHash(word []rune) uint64 { return hash(wordSeed, word) }
 
 // WordKey returns the key of a listed word.
-func WordKey(word string) Key { return keyOf(WordHash([]rune(word))) }
+func WordKey(word string) Key { return keyOfWord([]rune(word)) }
 
 // Scores holds a log probability for each class, in steps of 1/[Unit].
 type Scores [MaxClasses]int32
@@ -126,7 +129,7 @@ func (t *Table) Score(scores *Scores, word []rune) (listed uint64) {
 	for class, weight := range t.ends {
 		scores[class] += base + weight + sum.at(class, rows)
 	}
-	weights := t.find(keyOf(WordHash(word)))
+	weights := t.find(keyOfWord(word))
 	scores.add(weights)
 	for i := 0; i < len(weights); i += 2 {
 		listed |= 1 << (weights[i] % MaxClasses)

@@ -30,6 +30,7 @@ type Scanner struct {
 	length       int
 	field, rest  string // Field is what is left of the current run without white space.
 	fieldIsCode  bool
+	afterNumber  bool // Two capitals after a number are a unit, such as PM or GB.
 	midSentence  bool
 	afterCapital bool // The last word was capitalized, or a particle of a name.
 	afterUpper   bool // The last word had no small letter.
@@ -53,6 +54,8 @@ func (s *Scanner) Scan() bool {
 		case unicode.IsLetter(r):
 			s.readWord()
 			return true
+		case '0' <= r && r <= '9':
+			s.afterNumber = true
 		case r == '.' || r == '!' || r == '?':
 			s.midSentence = false
 		}
@@ -111,7 +114,8 @@ func (s *Scanner) readWord() {
 		}
 	}
 	s.field = s.field[end:]
-	s.IsCode = s.fieldIsCode && isLatin
+	s.IsCode = s.fieldIsCode && isLatin || s.afterNumber && !hasSmall && s.length == 2 && isLatin
+	s.afterNumber = false
 	isParticle := !capitalized && s.afterCapital && s.length <= maxParticle && s.field == "" && leadsToCapital(s.rest)
 	// In a text in capitals, a capital marks no name, nor does it at a sentence's start unless another follows.
 	opensName := hasSmall && s.length > maxParticle && s.field == "" && startsWithCapital(s.rest)
