@@ -15,7 +15,10 @@ import (
 // longer is divided, at its likeliest sentence ends, into parts of at most 256
 // words; nothing is lost. A longer sentence whose bounds the caller has fixed is
 // an error.
-const MaxWords = chunk.MaxWords
+const MaxWords = 2048
+
+// The compiler refuses this unless the stages have the same limit.
+var _ = [1]struct{}{}[MaxWords-chunk.MaxWords]
 
 // MaxK is the greatest number of trees that [Parser.KBest] gives.
 const MaxK = 1000

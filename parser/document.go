@@ -28,7 +28,7 @@ type Span struct{ Start, End int }
 
 func (p *Parser) newCutter(d Document) (chunk.Cutter, error) {
 	hints, err := chunk.NewHints(len(d.Text), segmentSpans(d.TokenSpans), segmentSpans(d.Names), d.SentenceEnds)
-	return chunk.NewCutter(&p.stages.Text, &p.chunkers, d.Text, hints), err
+	return chunk.NewCutter(&p.stages.Text, &p.loaded().chunkers, d.Text, hints), err
 }
 
 func segmentSpans(spans []Span) []segment.Span {

@@ -223,3 +223,19 @@ func TestIdleParserKeepsNoText(t *testing.T) {
 		}
 	}
 }
+
+func TestAZeroParserNamesItsConstructors(t *testing.T) {
+	var p parser.Parser
+	for name, call := range map[string]func(){
+		"Parse": func() { _, _ = p.Parse(t.Context(), "Hi.") }, "ParseReader": func() { p.ParseReader(t.Context(), nil) }, "Card": func() { p.Card() },
+	} {
+		func() {
+			defer func() {
+				if message, _ := recover().(string); !strings.Contains(message, "Load") {
+					t.Errorf("%s panics with %q", name, message)
+				}
+			}()
+			call()
+		}()
+	}
+}

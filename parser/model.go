@@ -45,16 +45,16 @@ func Open(path string) (*Parser, error) {
 
 // WriteTo writes the file of p's model, which [Open] and [Load] read.
 func (p *Parser) WriteTo(w io.Writer) (int64, error) {
-	n, err := w.Write(p.model.File)
+	n, err := w.Write(p.loaded().model.File)
 	return int64(n), err
 }
 
 // Card describes the model for people: its data, licence, recipe and scores.
-func (p *Parser) Card() string { return p.model.Card.String() }
+func (p *Parser) Card() string { return p.loaded().model.Card.String() }
 
 // Language returns the code of the model's language, such as "en" or "de". It is
 // empty if the model was trained without one.
-func (p *Parser) Language() string { return p.model.Language }
+func (p *Parser) Language() string { return p.loaded().model.Language }
 
 // Labels holds the values that a model was trained to give, each list sorted. A
 // list is empty if the model's treebanks lack that column.
@@ -68,7 +68,7 @@ type Labels struct {
 
 // Labels returns the labels of p's model, in new slices.
 func (p *Parser) Labels() Labels {
-	m := p.model
+	m := p.loaded().model
 	var features []string
 	for _, set := range m.Labels[model.Features] {
 		features = append(features, strings.Split(set, "|")...)
@@ -84,7 +84,7 @@ func (p *Parser) Labels() Labels {
 // EntityTypes returns the sorted types of the names that p's model finds, such as
 // "LOC", "ORG" and "PER". It is empty if the model has not learned entities.
 func (p *Parser) EntityTypes() []string {
-	if o := p.model.Output(model.Entities); o != nil {
+	if o := p.loaded().model.Output(model.Entities); o != nil {
 		return model.EntityTypes(o.Labels)
 	}
 	return nil
@@ -98,4 +98,4 @@ func sortedSet(labels []string) []string {
 // Scorer returns the neural scorer of p's model, a [*scoring.Neural], whatever
 // p's options are. Wrap it to add knowledge of your own. Passed unchanged as
 // [Options.Scorer], it gives the same result as no scorer.
-func (p *Parser) Scorer() scoring.Scorer { return p.neural }
+func (p *Parser) Scorer() scoring.Scorer { return p.loaded().neural }

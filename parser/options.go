@@ -111,13 +111,13 @@ func (p *Parser) With(o Options) (*Parser, error) {
 		return nil, err
 	}
 	o = o.clone()
-	lemmas, err := lemma.NewOverrides(o.Lemmas, p.model.Language)
+	lemmas, err := lemma.NewOverrides(o.Lemmas, p.loaded().model.Language)
 	if err != nil {
 		return nil, fault.Errorf(ErrOptions, "%w", err)
 	}
 	stages := pipeline.Options{
 		Text: chunk.Config{
-			Segmenter: p.model.Segmenter, Sure: p.model.Starts.Sure, Layout: chunk.Layout(o.Layout),
+			Segmenter: p.loaded().model.Segmenter, Sure: p.loaded().model.Starts.Sure, Layout: chunk.Layout(o.Layout),
 			TokenPatterns: o.TokenPatterns, EndPatterns: o.EndPatterns,
 		},
 		Tree:  decode.Options{Projective: o.Projective, Confidence: o.Confidence},
@@ -130,13 +130,13 @@ func (p *Parser) With(o Options) (*Parser, error) {
 		stages.Enhancer = enhance.New(p.Language())
 	}
 	if o.Entities {
-		entities := p.model.Output(model.Entities)
+		entities := p.loaded().model.Output(model.Entities)
 		if entities == nil {
-			return nil, fault.Errorf(ErrOptions, "the model %q has not learned entities", p.model.Card.Name)
+			return nil, fault.Errorf(ErrOptions, "the model %q has not learned entities", p.loaded().model.Card.Name)
 		}
 		stages.Optional = append(stages.Optional, entities)
 	}
-	neural, dense, sparse := p.neural, o.Scorer, o.SparseScorer
+	neural, dense, sparse := p.loaded().neural, o.Scorer, o.SparseScorer
 	if o.Weigher != nil {
 		dense = struct {
 			scoring.Weigher

@@ -35,6 +35,7 @@ func (p *Parser) Tag(ctx context.Context, text string) ([]corpora.Sentence, erro
 // ParseDocument is [Parser.Parse] for a text of which the caller knows some
 // tokens, names or sentence ends.
 func (p *Parser) ParseDocument(ctx context.Context, d Document) ([]corpora.Sentence, error) {
+	p.loaded()
 	if p.isWorthStreaming(len(d.Text)) {
 		return p.streamDocument(ctx, d)
 	}
@@ -52,6 +53,7 @@ func (p *Parser) ParseDocument(ctx context.Context, d Document) ([]corpora.Sente
 // work. If a text fails, ParseAll returns the results of those before it and a
 // [*DocumentError].
 func (p *Parser) ParseAll(ctx context.Context, texts []string) ([][]corpora.Sentence, error) {
+	p.loaded()
 	documents := func(yield func(Document, error) bool) {
 		for _, text := range texts {
 			if !yield(Document{Text: text}, nil) {
@@ -118,6 +120,7 @@ func (p *Parser) ParseWords(ctx context.Context, words []string) (corpora.Senten
 // cannot be interrupted; the loop ends all the same, and that goroutine ends
 // when the Read returns.
 func (p *Parser) ParseReader(ctx context.Context, r io.Reader) iter.Seq2[corpora.Sentence, error] {
+	p.loaded()
 	return func(yield func(corpora.Sentence, error) bool) {
 		for result, err := range p.parseBlocks(ctx, p.blocksOfReader(r)) {
 			for i := 0; i < len(result.sentences) && err == nil; i++ {
@@ -147,6 +150,7 @@ func (p *Parser) ParseReader(ctx context.Context, r io.Reader) iter.Seq2[corpora
 //
 // Another goroutine draws on documents, as [Parser.ParseReader] describes.
 func (p *Parser) ParseDocuments(ctx context.Context, documents iter.Seq2[Document, error]) iter.Seq2[[]corpora.Sentence, error] {
+	p.loaded()
 	return byDocument(p.parseBlocks(ctx, p.blocksOfDocuments(documents)))
 }
 
@@ -165,6 +169,7 @@ func (p *Parser) ParseDocuments(ctx context.Context, documents iter.Seq2[Documen
 //
 // Another goroutine draws on sentences, as [Parser.ParseReader] describes.
 func (p *Parser) Reparse(ctx context.Context, sentences iter.Seq2[corpora.Sentence, error]) iter.Seq2[corpora.Sentence, error] {
+	p.loaded()
 	return func(yield func(corpora.Sentence, error) bool) {
 		index := 0
 		for s, err := range p.parseGiven(ctx, unparsedCopies(sentences)) {

@@ -15,8 +15,9 @@
 //  1. Each sentence is a tree. One word has head 0, and it alone has the
 //     relation root.
 //  2. A token's form is text[Start:End] in NFC, with inner white space as one
-//     space. Tokens are in order and disjoint, and only white space and
-//     byte-order marks lie outside them.
+//     space; a line break between Chinese or Japanese characters is nothing.
+//     Tokens are in order and disjoint, and only white space and byte-order
+//     marks lie outside them.
 //  3. No sentence and no form is empty.
 //  4. Nothing depends on the number of threads, on how a stream is divided into
 //     reads, or on earlier calls.
@@ -36,10 +37,19 @@ import (
 // A Parser is a model and a choice of [Options]. It is read-only, and safe for
 // any number of goroutines at once.
 type Parser struct {
-	*shared
+	shared *shared
 	// Options are as the caller gave them, and stages holds them ready for use.
 	options Options
 	stages  pipeline.Options
+}
+
+// loaded returns what p shares, and panics if p is the zero value. A method that starts
+// goroutines calls it first, so that the panic is the caller's.
+func (p *Parser) loaded() *shared {
+	if p == nil || p.shared == nil {
+		panic("parser: this Parser was not made by Load, Open or a package under models")
+	}
+	return p.shared
 }
 
 // shared is what the parsers of one model have in common.

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/mst"
 	"github.com/bough/bough/parser"
 	"github.com/bough/bough/scoring"
@@ -212,4 +213,33 @@ func TestBadScorer(t *testing.T) {
 
 func arc(head, dependent int, weight float32) scoring.Arc {
 	return scoring.Arc{Head: head, Dependent: dependent, Weight: weight}
+}
+
+// A renamer gives the model's relations, but for one that it calls by another name.
+type renamer struct {
+	scoring.Scorer
+	from, to string
+}
+
+func (r renamer) Relations(ctx context.Context, words []corpora.Word, heads []int) ([]string, error) {
+	relations, err := r.Scorer.Relations(ctx, words, heads)
+	if i := slices.Index(relations, r.from); i >= 0 {
+		relations[i] = r.to
+	}
+	return relations, err
+}
+
+// "has" can be no copula. Where the model says that it is, the parser corrects it; where the caller does, that stands.
+func TestOnlyTheModelsOwnRelationsAreCorrected(t *testing.T) {
+	const text = "She has left."
+	caller := fast(parser.Options{Scorer: renamer{fast(parser.Options{}).Scorer(), "aux", "cop"}})
+	_, confused := changedModel(parser.Options{}, func(m *model.Model) {
+		aux, cop := slices.Index(m.Relations, "aux"), slices.Index(m.Relations, "cop")
+		m.Relations[aux], m.Relations[cop] = "cop", "aux"
+	})
+	for want, p := range map[string]*parser.Parser{"cop": caller, "aux": confused} {
+		if got := parse(t, p, text)[0].Word(2).Relation; got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
 }

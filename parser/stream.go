@@ -29,15 +29,15 @@ const (
 )
 
 func (p *Parser) getWorker() *pipeline.Worker {
-	if w := p.workers.Get(); w != nil {
+	if w := p.loaded().workers.Get(); w != nil {
 		return w
 	}
-	return pipeline.NewWorker(p.model)
+	return pipeline.NewWorker(p.loaded().model)
 }
 
 func (p *Parser) putWorker(w *pipeline.Worker) {
 	if !w.Oversized() {
-		p.workers.Put(w)
+		p.loaded().workers.Put(w)
 	}
 }
 
@@ -67,7 +67,7 @@ func (p *Parser) streamDocument(ctx context.Context, d Document) (sentences []co
 
 func (p *Parser) blocksOfReader(r io.Reader) iter.Seq2[chunk.Block, error] {
 	return func(yield func(chunk.Block, error) bool) {
-		cutter := chunk.NewStreamCutter(&p.stages.Text, &p.chunkers, r)
+		cutter := chunk.NewStreamCutter(&p.stages.Text, &p.loaded().chunkers, r)
 		for cutter.More() {
 			if !yield(cutter.Next(), nil) {
 				return

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bough/bough/train/internal/dataset"
 	"github.com/bough/bough/train/internal/everyday"
 	"github.com/bough/bough/train/internal/example"
 	"github.com/bough/bough/train/internal/job"
@@ -72,9 +73,22 @@ func openTeacher(o *Options, origin *start.Origin, s *language.Sources) (t *teac
 	if t, err = teacher.New(m, origin.Language, o.Conventions, s.Sets()[0].Name); err != nil {
 		return nil, err
 	}
-	t.Vectors = origin.Prunes() && bytes.Equal(origin.Model.File, m.File)
+	if origin.Prunes() && bytes.Equal(origin.Model.File, m.File) {
+		t.Model, t.Vectors = origin.Model, true
+	}
 	if len(m.Treebanks) > 1 {
 		s.Logf("the teacher follows the conventions of %s", m.Treebanks[t.Conventions])
 	}
 	return t, nil
+}
+
+// sampleSentences returns some general sentences in the language of the model to start from, and then the data's.
+func sampleSentences(origin *start.Origin, d *dataset.Data) (sentences [][]string) {
+	if origin.Model == nil {
+		return nil
+	}
+	for _, e := range teacher.Cut(origin.Model.Segmenter, everyday.Paragraphs(origin.Model.Language)) {
+		sentences = append(sentences, e.Words)
+	}
+	return append(sentences, dataset.AllForms(slices.Concat(dataset.Sentences(d.Sets())...))...)
 }

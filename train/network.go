@@ -37,6 +37,9 @@ func buildNetwork(ctx context.Context, o *Options, origin *start.Origin, s *lang
 		for _, set := range s.Treebanks {
 			header.Treebanks = append(header.Treebanks, set.Name)
 		}
+		if l.rehearsed > 0 && len(origin.Model.Treebanks) > 0 { // It goes on following those conventions.
+			header.Treebanks[0] = origin.Model.Treebanks[0]
+		}
 	}
 	way := start.Choose(origin, l.taught)
 	m, err := way.Build(ctx, start.Plan{

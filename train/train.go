@@ -51,6 +51,7 @@ func Train(ctx context.Context, o Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	origin.Undrift(sampleSentences(origin, data))
 	sources := o.sources(origin, data)
 	lessons, err := teach(ctx, &o, origin, sources)
 	if err != nil {

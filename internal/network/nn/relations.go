@@ -68,6 +68,13 @@ func (a Arc) bucket() int {
 // Relations returns the logits of all relations for each arc, and the length
 // of a row. They are valid until the next call.
 func (p *Pass) Relations(arcs []Arc) (logits []float32, stride int) {
+	l, t, sum := p.net.outputs.relations, &p.scores.relations, p.relationSums(arcs)
+	hidden := sized(p.buffer(&t.hidden, &p.y), len(sum))
+	return p.apply(l.classes, &t.logits, p.quantizeGELU(hidden, sum, p.net.RelationWidth)), l.classes.weight.Cols
+}
+
+// relationSums returns the hidden layer's input for each arc.
+func (p *Pass) relationSums(arcs []Arc) []float32 {
 	l, t, width := p.net.outputs.relations, &p.scores.relations, p.net.RelationWidth
 	sum := sized(p.buffer(&t.sum, &p.y), len(arcs)*width)
 	for i, arc := range arcs {
@@ -76,8 +83,7 @@ func (p *Pass) Relations(arcs []Arc) (logits []float32, stride int) {
 		kernel.Axpy(row, t.dependent[arc.Dependent*width:], 1)
 		kernel.Axpy(row, t.head[arc.Head*width:], 1)
 	}
-	hidden := sized(p.buffer(&t.hidden, &p.y), len(sum))
-	return p.apply(l.classes, &t.logits, p.quantizeGELU(hidden, sum, width)), l.classes.weight.Cols
+	return sum
 }
 
 // loss is taken on the arc from each node's likeliest head.

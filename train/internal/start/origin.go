@@ -67,6 +67,22 @@ func (o *Origin) Check() error {
 	return nil
 }
 
+// Undrift replaces the network of a model that is to be trained by a sound one with the
+// same scores, if its weights have drifted. The sentences show its activations.
+func (o *Origin) Undrift(sentences [][]string) {
+	const sampleSlots = 5000
+	if o.Model == nil || o.Keep {
+		return
+	}
+	b := o.Model.NewBuilder()
+	for i := 0; i < len(sentences) && len(b.Input.Slots) < sampleSlots; i++ {
+		b.Add(sentences[i], 0, nil)
+	}
+	if sound := o.Model.Net.Undrift(&b.Input); sound != nil {
+		o.Model.Net = sound
+	}
+}
+
 // Header returns the header that the new model starts with.
 func (o *Origin) Header() model.Header {
 	h := model.Header{Calibration: model.Uncalibrated, Starts: model.Starts{Segmenter: 1}}

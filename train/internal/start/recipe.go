@@ -29,7 +29,7 @@ const (
 	// No rate is more than maxRatio times the top layer's, so a caller's rate of nothing changes nothing.
 	maxRatio = 100
 	// An epoch rehearses rehearsalRatio words for each gold one, and at least leastRehearsal.
-	rehearsalRatio, leastRehearsal = 2, 1200
+	rehearsalRatio, leastRehearsal = 3, 2000
 )
 
 // usualRate returns the learning rate that suits a network's top layer.

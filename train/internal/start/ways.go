@@ -44,7 +44,7 @@ var (
 	light    = noise{weightDecay: 0.03, dropout: 0.02, masking: 0.01, terse: 0.06, nameSwapping: 0.3, carelessness: 1}
 	// A pretrained network knows the spellings already, and capitals cost it many pieces.
 	pretrainedNoise = noise{weightDecay: 0.01, dropout: 0.1, masking: 0.03, terse: 0.06, nameSwapping: 0.1, carelessness: 0.5}
-	slight          = noise{dropout: 0.05, masking: 0.01, nameSwapping: 0.3, carelessness: 0.3}
+	slight          = noise{dropout: 0.05, masking: 0.01, substitution: 0.4, nameSwapping: 0.3, carelessness: 0.3}
 )
 
 const (
