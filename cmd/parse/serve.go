@@ -33,10 +33,11 @@ func newServeCommand(con *console.Console) *cobra.Command {
 		Short: "Serve the parser over HTTP",
 		Long: `Serve the parser over HTTP, with no authentication and no TLS.
 
-  /                   a page where one types text and sees its trees
+  /                   a page where one types text and sees its names, facts and trees
   /models, /process   UDPipe's REST protocol
   /parse              POST {"text": ...} for the JSON that --output jsonl gives
   /draw               the same with a picture of each sentence
+  /decode             POST a file's bytes for its text in UTF-8
   /options            the models, their languages and the kinds of markup
   /health             200 while the service runs
 
@@ -50,7 +51,7 @@ SIGTERM or Ctrl-C finishes the requests in flight within --grace; a second one d
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&f.addr, "addr", "127.0.0.1:8001", "listen on `HOST:PORT`; port 0 takes a free one")
-	flags.StringArrayVar(&f.models, "model", []string{catalog.Default, catalog.Fast}, "serve `MODEL`: en, en-fast, a code or a file; repeat it for several, the default first")
+	flags.StringArrayVar(&f.models, "model", []string{catalog.Default, catalog.Fast}, "serve `MODEL`: en, en-fast, a code, a file or auto; repeat it for several, the default first")
 	register(cmd, "model", completeModels(cobra.ShellCompDirectiveDefault))
 	flags.BoolVar(&f.installed, "installed", true, "also offer every installed model, loaded on first use")
 	addThreadsFlag(cmd, &f.threads)
@@ -85,6 +86,7 @@ func (f *serveFlags) run(ctx context.Context, con *console.Console) error {
 	if err != nil {
 		return err
 	}
+	f.config.Auto = f.models[0] == server.Auto
 	service, err := server.New(f.config)
 	if err != nil {
 		return err

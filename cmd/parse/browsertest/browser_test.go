@@ -109,6 +109,7 @@ func (b tab) click(selector string) {
 
 func (b tab) hover(selector string) {
 	b.Helper()
+	evaluate[bool](b, query(selector)+`.scrollIntoView({block: "nearest"}), true`)
 	at := evaluate[[2]float64](b, "(r => [r.x + r.width/2, r.y + r.height/2])("+query(selector)+".getBoundingClientRect())")
 	perform(b, chromedp.MouseEvent("mouseMoved", at[0], at[1]))
 }

@@ -36,21 +36,74 @@ func TestPage(t *testing.T) {
 	}{
 		{"opening", checkOpening}, {"keyboard", checkKeyboard}, {"choices", checkChoices}, {"search", checkSearch},
 		{"export", checkExport}, {"files", checkFiles}, {"long text", checkLongText}, {"phone", checkPhone},
-		{"rare arcs", checkRareArcs}, {"errors", checkErrors},
+		{"rare arcs", checkRareArcs}, {"facts", checkFacts}, {"names", checkNames}, {"graph", checkGraph},
+		{"own text", checkOwnText}, {"stale export", checkStaleExport}, {"far matches", checkFarMatches},
+		{"switches", checkSwitches}, {"hang", checkHang}, {"errors", checkErrors},
 	} {
-		must(0, chromedp.Do(ctx, chromedp.EmulateViewport(1040, 720), chromedp.Navigate(service.URL)))
 		t.Run(test.name, func(t *testing.T) {
 			b := page{tab{t, ctx}, service}
+			service.fault.Store(nil)
+			perform(b.tab, chromedp.EmulateViewport(1040, 720))
+			b.open(service.URL + "/health")
+			evaluate[bool](b.tab, "sessionStorage.clear(), true")
 			b.setColorScheme("light")
-			b.settle()
-			evaluate[bool](b.tab, `window.faults = [], ["error", "unhandledrejection", "securitypolicyviolation"].every(
-				type => !addEventListener(type, e => faults.push(type + " " + (e.message ?? e.reason ?? e.violatedDirective))))`)
+			b.load()
 			test.run(b)
-			if faults := evaluate[[]string](b.tab, "faults"); len(faults) > 0 {
-				t.Errorf("the page had the faults %q", faults)
-			}
+			b.wantNoFaults()
 		})
 	}
+}
+
+// load opens the page, and starts to note its faults.
+func (b page) load() {
+	b.Helper()
+	b.open(b.service.URL)
+	b.settle()
+	evaluate[bool](b.tab, `window.faults = [], ["error", "unhandledrejection", "securitypolicyviolation"].every(
+		type => !addEventListener(type, e => faults.push(type + " " + (e.message ?? e.reason ?? e.violatedDirective))))`)
+}
+
+func (b page) wantNoFaults() {
+	b.Helper()
+	if faults := evaluate[[]string](b.tab, "faults"); len(faults) > 0 {
+		b.Errorf("the page had the faults %q", faults)
+	}
+}
+
+// paste replaces the whole text, as a user would.
+func (b page) paste(text string) {
+	b.Helper()
+	evaluate[bool](b.tab, query("#text")+".select(), "+query("#text")+`.focus(), document.execCommand("insertText", false, `+quote(text)+")")
+	b.click("#parse")
+}
+
+func (b page) openFile(name, content string) {
+	b.Helper()
+	path := filepath.Join(b.TempDir(), name)
+	must(0, os.WriteFile(path, []byte(content), 0o644))
+	perform(b.tab, chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{path}))
+	b.wait(query("main") + ".textContent.includes(" + quote(name) + ")")
+	b.settle()
+}
+
+// save presses Save among some controls, and returns the file of that name.
+func (b page) save(controls, format, name string) []byte {
+	b.Helper()
+	folder := b.TempDir()
+	must(chromedp.CallBrowser(b.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
+		Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder,
+	}))
+	evaluate[string](b.tab, query(controls+" select")+".value = "+quote(format))
+	b.click(controls + " .save")
+	// The file gets its name once it is whole.
+	for b.ctx.Err() == nil {
+		if content, err := os.ReadFile(filepath.Join(folder, name)); err == nil && len(content) > 0 {
+			return content
+		}
+		time.Sleep(20 * time.Millisecond)
+	}
+	b.Fatalf("%s was not saved", name)
+	return nil
 }
 
 func (b page) parse(text string) {
@@ -64,18 +117,20 @@ func checkOpening(b page) {
 	b.wantText("#card, svg .added, svg .confidence", "")
 	b.wantTrue(`performance.getEntriesByType("resource").every(r => r.name.startsWith(location.origin))`)
 
+	b.wantTrue(query(".word") + ".getBoundingClientRect().bottom <= innerHeight")
+	b.hover(".facts tr:nth-child(2)")
+	b.screenshot("light")
 	b.click("#enhanced")
 	b.wantParts("section:first-child .arc.added", "nsubj")
-	b.hover(`.word[data-id="10"] .form`)
+	b.hover(`.word[data-id="12"] .form`)
 	b.wantParts("#card", "students is the obj of “hired”", "Object: who or what", "Lemmastudent", "NOUN noun", "Number=Plur plural")
-	b.screenshot("light")
 	b.hover("h1")
 	b.wantText("#card", "")
 
 	b.click("#confidence")
 	b.click("#examples button")
-	b.hover(`.arc[data-dependent="2"] text`)
-	b.wantParts("#card", "baker is the nsubj of “opened”", "In the graphnsubj of “hired”", "Confidence")
+	b.hover(`.arc[data-dependent="1"] text`)
+	b.wantParts("#card", "Anna is the nsubj of “opened”", "In the graphnsubj of “hired”", "Confidence")
 	b.wantParts("#legend li", "blue arc", "confidence")
 	b.setColorScheme("dark")
 	b.wantTrue(`getComputedStyle(document.body).backgroundColor === "rgb(13, 17, 23)"`)
@@ -84,10 +139,10 @@ func checkOpening(b page) {
 }
 
 func checkKeyboard(b page) {
-	perform(b.tab, chromedp.Focus(chromedp.CSS("#toolbar .save")))
+	perform(b.tab, chromedp.Focus(chromedp.CSS("section:first-child .facts tr:last-child")))
 	for _, step := range []struct{ keys, want string }{
-		{kb.Tab, "The"}, {kb.ArrowRight, "baker"}, {kb.ArrowUp, "opened"}, {kb.End + kb.ArrowLeft, "students"},
-		{kb.Escape, ""}, {kb.Tab + kb.Tab, "Her"},
+		{kb.Tab, "Anna"}, {kb.ArrowRight, "Weber"}, {kb.ArrowUp + kb.ArrowUp, "opened"}, {kb.End + kb.ArrowLeft, "students"},
+		{kb.Escape, ""}, {kb.Tab + kb.Tab + kb.Tab + kb.Tab, "Her"},
 	} {
 		perform(b.tab, chromedp.KeyEvent(step.keys))
 		b.wantText("#card strong", step.want)
@@ -118,23 +173,25 @@ func checkChoices(b page) {
 	b.set("#model", "en-fast")
 	b.wantText(".caption", own)
 	b.click("#sample")
-	b.wantParts(".caption", "baker")
+	b.wantParts(".caption", "Weber")
 	b.click("#sample")
 	b.wantText(".caption", own)
 }
 
 func checkSearch(b page) {
 	for _, example := range []struct{ position, matches, named string }{
-		{"1", "opened", "baker|shop"}, {"2", "praised", "bread|critic"}, {"3", "shop", "small"}, {"4", "students", ""},
+		{"1", "opened", "Anna|shop"}, {"2", "praised", "bread|critic"}, {"3", "shop", "small"}, {"4", "students", ""},
 	} {
 		b.click("#examples :nth-child(" + example.position + ")")
 		b.wantText(".word.match .form", example.matches)
 		b.wantText(".word.named .form", example.named)
 	}
-	b.wantText("#status", "2 sentences, 22 words. 1 match in 1 sentence.")
+	b.wantParts("#status", "2 sentences, 4 facts", "1 match in 1 sentence.")
+	b.wantText("#toolbar .scope", "Only 1 sentence of 2:")
 	b.wantText(".caption", samples()["en"][0])
 	b.click("#only-matches")
-	b.wantParts(".caption", "baker", "critic")
+	b.wantText("#toolbar .scope", "")
+	b.wantParts(".caption", "Weber", "critic")
 
 	b.set("#pattern", "{lemma:absent}")
 	b.click("#parse")
@@ -143,33 +200,16 @@ func checkSearch(b page) {
 	b.set("#pattern", `{"<img src=x>":1}`)
 	b.click("#parse")
 	b.wantParts("#pattern-error", "Bad pattern at column")
-	b.wantParts(".caption", "baker")
+	b.wantParts(".caption", "Weber")
 	b.wantTrue("!" + query("img"))
 }
 
 func checkExport(b page) {
-	folder := b.TempDir()
-	must(chromedp.CallBrowser(b.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
-		Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder,
-	}))
-	save := func(controls, format, name string) []byte {
-		b.set(controls+" select", format)
-		b.click(controls + " .save")
-		// The file gets its name once it is whole.
-		for b.ctx.Err() == nil {
-			if content, err := os.ReadFile(filepath.Join(folder, name)); err == nil && len(content) > 0 {
-				return content
-			}
-			time.Sleep(20 * time.Millisecond)
-		}
-		b.Fatalf("%s was not saved", name)
-		return nil
-	}
 	b.set("#model", "en-fast")
 
 	var saved, served any
-	must(0, json.Unmarshal(save("#toolbar", "json", "bough.json"), &saved))
-	reply := b.service.post("/parse?model=en-fast", `{"text":`+quote(b.value("#text"))+`}`)
+	must(0, json.Unmarshal(b.save("#toolbar", "json", "bough.json"), &saved))
+	reply := b.service.post("/parse?model=en-fast&facts&entities=optional", `{"text":`+quote(b.value("#text"))+`}`)
 	must(0, json.Unmarshal(reply, &served))
 	if !reflect.DeepEqual(saved, served) {
 		b.Errorf("the saved JSON is\n%v\nbut /parse gives\n%v", saved, served)
@@ -181,19 +221,19 @@ func checkExport(b page) {
 			Height int `xml:"height,attr"`
 		} `xml:"g>svg"`
 	}
-	must(0, xml.Unmarshal(save("#toolbar", "svg", "bough.svg"), &image))
+	must(0, xml.Unmarshal(b.save("#toolbar", "svg", "bough.svg"), &image))
 	if p := image.Pictures; len(p) != 2 || image.Height != p[0].Height+p[1].Height {
 		b.Errorf("the saved SVG is %+v", image)
 	}
 
 	const second = "section:last-child"
 	b.click(second + " summary")
-	b.wait(query(second + " table"))
-	table := string(save(second, "conllu", "bough-2.conllu"))
-	if !strings.HasPrefix(table, "# sent_id = 2\n# text = Her bread") || !strings.Contains(table, strings.ReplaceAll(b.text("tr:last-child td"), "|", "\t")+"\n\n") {
+	b.wait(query(second + " .table"))
+	table := string(b.save(second, "conllu", "bough-2.conllu"))
+	if !strings.HasPrefix(table, "# sent_id = 2\n# text = Her bread") || !strings.Contains(table, strings.ReplaceAll(b.text(".table tr:last-child td"), "|", "\t")+"\n\n") {
 		b.Errorf("the saved CoNLL-U is %q", table)
 	}
-	b.wantParts("tr:nth-child(3) td", "2|bread|bread|NOUN")
+	b.wantParts(".table tr:nth-child(3) td", "2|bread|bread|NOUN")
 	b.screenshot("table")
 	b.click(second + " .copy")
 	b.wait(query(second+" .copy") + `.textContent === "Copied"`)
@@ -206,23 +246,21 @@ func checkExport(b page) {
 }
 
 func checkFiles(b page) {
-	open := func(name, content string) {
-		path := filepath.Join(b.TempDir(), name)
-		must(0, os.WriteFile(path, []byte(content), 0o644))
-		perform(b.tab, chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{path}))
-		b.wait(query("main") + ".textContent.includes(" + quote(name) + ")")
-		b.settle()
-	}
-	open("wide.txt", "\xff\xfeG\x00o\x00.\x00")
+	b.openFile("wide.txt", "\xff\xfeG\x00o\x00.\x00")
 	b.wantText(".caption", "Go.")
 
-	open("<img src=x>.html", "<p>The <b>caf\xe9</b> opened.</p>")
+	b.openFile("ru.html", "<meta charset=windows-1251><p>\xc4\xe0.</p>")
+	b.wantText(".caption", "Да.")
+	b.openFile("ja.html", "<meta charset=Shift_JIS><p>\x93\x58</p>")
+	b.wantText(".caption", "店")
+
+	b.openFile("<img src=x>.html", "<p>The <b>caf\xe9</b> opened.</p>")
 	b.wantText(".caption", "The café opened.")
 	b.wantText("#file-name", "<img src=x>.html")
 	b.wantParts("#warnings", "Windows-1252")
 
-	open("<img src=y>.png", "\x89PNG\x00")
-	b.wantParts("#error", "not a text file")
+	b.openFile("<img src=y>.png", "\x89PNG\x00")
+	b.wantParts("#error", "not plain text")
 	b.wantTrue(query("#text") + `.value.includes("café") && !` + query("img"))
 
 	const hostile = `We typed <script>document.title="x"</script> and ]]> <img src=x>.`
@@ -253,10 +291,14 @@ func checkLongText(b page) {
 func checkPhone(b page) {
 	perform(b.tab, chromedp.EmulateViewport(360, 740, chromedp.EmulateMobile, chromedp.EmulateTouch))
 	b.screenshot("phone")
+	b.wantTrue(query("figure") + ".getBoundingClientRect().bottom <= 740")
+	b.wantText("#markup, #pattern", "")
+	b.click("#unfold")
 	b.click("form summary")
+	b.screenshot("phone-options")
 	perform(b.tab, chromedp.Tap(chromedp.CSS(`.word[data-id="2"] .form`)))
 	b.wait("!" + query("#card") + ".hidden")
-	b.wantText("#card strong", "baker")
+	b.wantText("#card strong", "Weber")
 	b.wantTrue("document.documentElement.scrollWidth === 360")
 	b.wantTrue("(r => r.left >= 0 && r.right <= 360 && r.top >= 0 && r.bottom <= 740)(" + query("#card") + ".getBoundingClientRect())")
 	b.screenshot("phone-card")

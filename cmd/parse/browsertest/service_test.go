@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -25,7 +26,18 @@ const maxBody = 30_000
 type service struct {
 	*httptest.Server
 	command string
-	fault   atomic.Pointer[http.HandlerFunc] // If set, it answers in place of /draw.
+	direct  string // Direct is the address behind the proxy.
+	fault   atomic.Pointer[fault]
+}
+
+// A fault answers some paths in place of the service.
+type fault struct {
+	answer http.HandlerFunc
+	paths  []string
+}
+
+func (s *service) interfere(answer http.HandlerFunc, paths ...string) {
+	s.fault.Store(&fault{answer, paths})
 }
 
 func startService(t *testing.T) *service {
@@ -55,11 +67,12 @@ func startService(t *testing.T) *service {
 		t.Fatalf("the service says %q", line)
 	}
 
+	s.direct = address
 	proxy := httputil.NewSingleHostReverseProxy(must(url.Parse(address)))
 	proxy.ErrorHandler = func(w http.ResponseWriter, _ *http.Request, _ error) { w.WriteHeader(http.StatusBadGateway) }
 	s.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if fault := s.fault.Load(); fault != nil && r.URL.Path == "/draw" {
-			(*fault)(w, r)
+		if fault := s.fault.Load(); fault != nil && slices.Contains(fault.paths, r.URL.Path) {
+			fault.answer(w, r)
 		} else {
 			proxy.ServeHTTP(w, r)
 		}
@@ -69,7 +82,7 @@ func startService(t *testing.T) *service {
 }
 
 func (s *service) post(target, body string) []byte {
-	response := must(http.Post(s.URL+target, "application/json", strings.NewReader(body)))
+	response := must(http.Post(s.direct+target, "application/json", strings.NewReader(body)))
 	defer func() { _ = response.Body.Close() }()
 	return must(io.ReadAll(response.Body))
 }

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/bough/bough/cmd/parse/internal/source"
 	"github.com/bough/bough/markup"
 	"github.com/bough/bough/parser"
 )
@@ -151,15 +152,25 @@ func readSwitch(form map[string]string, name string) (bool, error) {
 	return on, nil
 }
 
-// readMarkup reads the parameter markup, which only running text can have.
-func readMarkup(form map[string]string, layout parser.Layout) (markup.Format, error) {
-	name := form["markup"]
-	if name == "" {
-		return markup.None, nil
+// readMarkup reads the parameters markup, main_text and skip, which only running text can have.
+func readMarkup(form map[string]string, layout parser.Layout) (m source.Markup, err error) {
+	if m.MainText, err = readSwitch(form, "main_text"); err != nil {
+		return m, err
 	}
-	format, err := markup.ParseFormat(name[:min(len(name), 100)])
-	if format != markup.None && layout != parser.Paragraphs {
+	if name := form["markup"]; name != "" {
+		m.Format, err = markup.ParseFormat(name[:min(len(name), 100)])
+	} else if m.MainText {
+		m.Format = markup.HTML
+	}
+	if kinds := form["skip"]; kinds != "" && err == nil {
+		m.Skip, err = markup.ParseKind(kinds[:min(len(kinds), 100)])
+	}
+	switch {
+	case err != nil:
+	case m.Format != markup.None && layout != parser.Paragraphs:
 		err = errors.New("markup applies only to running text, not to given sentences or words")
+	case m.Format == markup.None && m.Skip != 0:
+		err = errors.New("skip needs markup, since plain text has no kinds of block")
 	}
-	return format, err
+	return m, err
 }

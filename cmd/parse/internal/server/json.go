@@ -13,12 +13,14 @@ import (
 	"net/http"
 	"unicode/utf8"
 
+	"github.com/bough/bough/cmd/parse/internal/factio"
 	"github.com/bough/bough/cmd/parse/internal/hint"
 	"github.com/bough/bough/cmd/parse/internal/jsonl"
 	"github.com/bough/bough/cmd/parse/internal/render"
 	"github.com/bough/bough/cmd/parse/internal/search"
 	"github.com/bough/bough/cmd/parse/internal/source"
 	"github.com/bough/bough/corpora"
+	"github.com/bough/bough/enhance"
 	"github.com/bough/bough/internal/languages"
 	"github.com/bough/bough/markup"
 	"github.com/bough/bough/parser"
@@ -31,13 +33,15 @@ const maxMatches = 1000
 // A jsonRequest is a line of the command's JSONL input, with options in the query.
 type jsonRequest struct {
 	jsonl.Record
-	model   *model
+	model   choice
 	variant variant
-	markup  markup.Format
+	markup  source.Markup
 	pattern *corpora.Pattern // Pattern is nil unless matches are wanted.
+	facts   bool
+	draw    bool
 
-	draw   bool
-	advice func(languages.Language) string
+	// entitiesAreOptional lets a model that has no entities answer without them.
+	entitiesAreOptional bool
 }
 
 func (s *Server) planParse(r *http.Request, body []byte) (task, error) {
@@ -48,18 +52,19 @@ func (s *Server) planDraw(r *http.Request, body []byte) (task, error) {
 }
 
 func (s *Server) planJSON(r *http.Request, body []byte, draw bool) (task, error) {
-	f, err := readForm(r, nil, "model", "input", "markup", "confidence", "enhanced", "pattern")
+	f, err := readForm(r, nil, "model", "languages", "fallback", "input", "markup", "main_text", "skip",
+		"entities", "facts", "confidence", "enhanced", "pattern")
 	if err != nil {
 		return nil, err
 	}
 	if len(bytes.TrimSpace(body)) == 0 || !utf8.Valid(body) {
 		return nil, errors.New(`the body must be an object such as {"text": "Go."}, in UTF-8`)
 	}
-	q := &jsonRequest{Record: jsonl.Decode(body), draw: draw, advice: s.advice}
+	q := &jsonRequest{Record: jsonl.Decode(body), draw: draw}
 	if err := cmp.Or(q.Err, q.readOptions(f)); err != nil {
 		return nil, err
 	}
-	q.model, err = s.findModel(f["model"])
+	q.model, err = s.readChoice(f)
 	return q.run, err
 }
 
@@ -80,6 +85,14 @@ func (q *jsonRequest) readOptions(f map[string]string) (err error) {
 	if q.variant.enhanced, err = readSwitch(f, "enhanced"); err != nil {
 		return err
 	}
+	if q.facts, err = readSwitch(f, "facts"); err != nil {
+		return err
+	}
+	if f["entities"] == "optional" {
+		q.variant.entities, q.entitiesAreOptional = true, true
+	} else if q.variant.entities, err = readSwitch(f, "entities"); err != nil {
+		return err
+	}
 	if f["pattern"] != "" {
 		q.pattern, err = corpora.CompilePattern(f["pattern"])
 	}
@@ -87,41 +100,99 @@ func (q *jsonRequest) readOptions(f map[string]string) (err error) {
 }
 
 func (q *jsonRequest) run(ctx context.Context, out *reply) error {
-	d, err := q.model.extract(ctx, q.Document, q.markup)
+	d, err := q.model.document(ctx, q.Document, q.markup)
 	if err != nil {
 		return err
 	}
-	out.last = jsonl.AppendStart(out.last, q.Members)
-	locate, separator := d.Locator(), ""
+	var entityTypes []string
+	if q.variant.entities {
+		if entityTypes, err = q.model.entityTypes(!q.entitiesAreOptional); err != nil {
+			return err
+		}
+		q.variant.entities = len(entityTypes) > 0
+	}
+	members := q.Members
+	if q.model.isAuto {
+		members = append(q.model.appendLanguage(nil), jsonl.WithoutMembers(members, "language", "language_confidence")...)
+	}
+	out.last = jsonl.AppendStart(out.last, members)
+	place, separator := d.Placer(), ""
 	for s, err := range q.model.parse(ctx, q.variant, d.Plain) {
 		if err != nil {
 			return err
 		}
-		locate(&s)
-		b := jsonl.AppendMembers(append(append(out.last, separator...), '{'), &s)
-		if q.pattern != nil {
-			if b, err = q.appendMatches(b, &s); err != nil {
-				return err
-			}
+		block := place(&s).Block
+		out.last, separator = append(out.last, separator...), ","
+		if err := q.writeSentence(out, &s, block); err != nil {
+			return err
 		}
-		if q.draw {
-			out.scratch = render.Style{Enhanced: q.variant.enhanced}.AppendSVG(out.scratch[:0], &s)
-			b = jsonl.AppendString(append(b, `,"svg":`...), out.scratch)
-			out.scratch = s.AppendCoNLLU(out.scratch[:0])
-			b = jsonl.AppendString(append(b, `,"conllu":`...), out.scratch)
-		}
-		out.last, separator = append(b, '}'), ","
 		if err := cmp.Or(out.check(), ctx.Err()); err != nil {
 			return err
 		}
 	}
 	out.last = append(out.last, ']')
 	if q.draw {
-		warnings, _ := json.Marshal(q.warnings(&d)) // Strings always have a JSON form.
-		out.last = append(append(out.last, `,"warnings":`...), warnings...)
+		out.last = q.appendRemarks(out.last, &d, entityTypes)
+	} else if err := errors.Join(d.Faults...); err != nil {
+		out.last = jsonl.AppendString(append(out.last, `,"error":`...), err.Error())
 	}
 	out.last = append(out.last, "}\n"...)
 	return nil
+}
+
+func (q *jsonRequest) writeSentence(out *reply, s *corpora.Sentence, block string) (err error) {
+	b := jsonl.AppendMembers(append(out.last, '{'), s)
+	if q.variant.entities {
+		b = jsonl.AppendEntities(b, s)
+	}
+	if block != "" {
+		b = jsonl.AppendString(append(b, `,"block":`...), block)
+	}
+	if q.facts {
+		if b, err = q.appendFacts(b, s); err != nil {
+			return err
+		}
+	}
+	if q.pattern != nil {
+		if b, err = q.appendMatches(b, s); err != nil {
+			return err
+		}
+	}
+	if q.draw {
+		out.scratch = render.Style{Enhanced: q.variant.enhanced}.AppendSVG(out.scratch[:0], s)
+		b = jsonl.AppendString(append(b, `,"svg":`...), out.scratch)
+		out.scratch = s.AppendCoNLLU(out.scratch[:0])
+		b = jsonl.AppendString(append(b, `,"conllu":`...), out.scratch)
+	}
+	out.last = append(b, '}')
+	return nil
+}
+
+// appendFacts appends the facts as records and, for a page, as rows of text.
+func (q *jsonRequest) appendFacts(dst []byte, s *corpora.Sentence) ([]byte, error) {
+	facts, err := enhance.New(q.model.Language).Facts(s)
+	if err != nil {
+		return nil, err
+	}
+	dst = appendMember(dst, "facts", convertAll(facts, factio.NewRecord))
+	if q.draw {
+		dst = appendMember(dst, "fact_rows", convertAll(facts, factio.NewRow))
+	}
+	return dst, nil
+}
+
+func convertAll[T any](facts []enhance.Fact, convert func(*enhance.Fact) T) []T {
+	list := make([]T, len(facts))
+	for i := range facts {
+		list[i] = convert(&facts[i])
+	}
+	return list
+}
+
+// appendMember appends a comma and a member, whose value must have a JSON form.
+func appendMember(dst []byte, name string, value any) []byte {
+	encoded, _ := json.Marshal(value)
+	return append(append(jsonl.AppendString(append(dst, ','), name), ':'), encoded...)
 }
 
 // appendMatches appends the IDs of the words that the pattern finds.
@@ -145,20 +216,39 @@ func (q *jsonRequest) appendMatches(dst []byte, s *corpora.Sentence) ([]byte, er
 			break
 		}
 	}
-	encoded, err := json.Marshal(list)
-	return append(append(dst, `,"matches":`...), encoded...), err
+	return appendMember(dst, "matches", list), nil
 }
 
-// warnings returns what the command would say about the document.
-func (q *jsonRequest) warnings(d *source.Document) []string {
-	warnings := append([]string{}, d.Warnings...)
-	if q.markup == markup.None {
+// A remedy names the parameter that would settle the warning with that index.
+type remedy struct {
+	Warning int    `json:"warning"`
+	Model   string `json:"model,omitempty"`
+	Markup  string `json:"markup,omitempty"`
+}
+
+// appendRemarks appends the model that was used, and what the command would say about the document.
+func (q *jsonRequest) appendRemarks(dst []byte, d *source.Document, entityTypes []string) []byte {
+	warnings, remedies := append([]string{}, d.Warnings...), []remedy{}
+	for _, fault := range d.Faults {
+		warnings = append(warnings, fault.Error())
+	}
+	if q.markup.Format == markup.None {
 		if format := markup.Detect(d.Plain.Text); format != markup.None {
+			remedies = append(remedies, remedy{Warning: len(warnings), Markup: format.String()})
 			warnings = append(warnings, fmt.Sprintf("the text looks like %s, but is read as plain text; choose the markup %s", hint.Describe(format), format))
 		}
 	}
-	if warning := hint.Language(d.Plain.Text, q.model.Language, q.advice); warning != "" {
+	advise := func(l languages.Language) string {
+		if m := q.model.server.modelFor(l.Code); m != nil {
+			remedies = append(remedies, remedy{Warning: len(warnings), Model: m.Name})
+		}
+		return q.model.server.advice(l)
+	}
+	if q.model.warning != "" {
+		warnings = append(warnings, q.model.warning)
+	} else if warning := hint.Language(d.Plain.Text, q.model.Language, advise); warning != "" {
 		warnings = append(warnings, "the text "+warning)
 	}
-	return warnings
+	dst = appendMember(appendMember(dst, "warnings", warnings), "remedies", remedies)
+	return appendMember(dst, "parsed_with", map[string]any{"model": q.model.Name, "entity_types": append([]string{}, entityTypes...)})
 }

@@ -27,14 +27,20 @@ type Model struct {
 
 	// Open is called by the first request for the model, and again after a failure.
 	Open    func() (*parser.Parser, error)
-	Options parser.Options // A request sets Layout, Depth, Confidence, Enhanced and Threads.
+	Options parser.Options // A request sets Layout, Depth, Confidence, Enhanced, Entities and Threads.
 }
 
 // Models returns the named models, which it loads at once, and then perhaps the
 // other installed ones, which are loaded on first use.
 func Models(names []string, installed bool, o parser.Options) ([]Model, error) {
 	var models []Model
+	if !slices.ContainsFunc(names, func(name string) bool { return name != Auto }) {
+		names = []string{catalog.Default}
+	}
 	for _, name := range names {
+		if name == Auto {
+			continue
+		}
 		p, err := catalog.Open(name)
 		if err != nil {
 			return nil, err
@@ -66,6 +72,7 @@ type variant struct {
 	layout               parser.Layout
 	depth                parser.Depth
 	confidence, enhanced bool
+	entities             bool
 	short                bool
 }
 
@@ -94,6 +101,7 @@ func (m *model) parser(v variant) (*parser.Parser, error) {
 	}
 	o := m.Options
 	o.Layout, o.Depth, o.Confidence, o.Enhanced = v.layout, v.depth, v.confidence, v.enhanced
+	o.Entities = v.entities
 	if v.short {
 		o.Threads = 1
 	}
@@ -102,9 +110,25 @@ func (m *model) parser(v variant) (*parser.Parser, error) {
 	return p, err
 }
 
+// lacksEntities says that m finds no names, and which model does. To find that out, it loads only embedded ones.
+func (s *Server) lacksEntities(m *model) error {
+	for _, other := range s.models {
+		other.mu.Lock()
+		p := other.loaded
+		other.mu.Unlock()
+		if p == nil && catalog.IsEmbedded(other.Name) {
+			p, _ = other.parser(variant{}) // A failure leaves it out.
+		}
+		if p != nil && len(p.EntityTypes()) > 0 {
+			return fmt.Errorf("the model %s has not learned entities, but %s has", m.Name, other.Name)
+		}
+	}
+	return fmt.Errorf("the model %s has not learned entities; parse train --entities teaches them", m.Name)
+}
+
 // extract takes the markup out of d. That is work too, so it waits for a turn.
-func (m *model) extract(ctx context.Context, d parser.Document, format markup.Format) (source.Document, error) {
-	if format == markup.None {
+func (m *model) extract(ctx context.Context, d parser.Document, from source.Markup) (source.Document, error) {
+	if from.Format == markup.None {
 		return source.Document{Plain: d}, nil
 	}
 	p, err := m.parser(variant{})
@@ -115,7 +139,7 @@ func (m *model) extract(ctx context.Context, d parser.Document, format markup.Fo
 		return source.Document{}, err
 	}
 	defer m.gate.endTurn()
-	return source.FromText(d, format, p)
+	return source.Extract(ctx, d, from.Options(from.Format, p))
 }
 
 // parse yields the sentences of d when its turn has come.
@@ -162,12 +186,20 @@ func (s *Server) findModel(name string) (*model, error) {
 	return nil, errors.New(message)
 }
 
+// modelFor returns the first model for the language with that code, or nil.
+func (s *Server) modelFor(code string) *model {
+	for _, m := range s.models {
+		if m.Language == code {
+			return m
+		}
+	}
+	return nil
+}
+
 // advice tells a client how to parse text in a language.
 func (s *Server) advice(l languages.Language) string {
-	for _, m := range s.models {
-		if m.Language == l.Code {
-			return "use the model " + m.Name
-		}
+	if m := s.modelFor(l.Code); m != nil {
+		return "use the model " + m.Name
 	}
 	_, installed := catalog.Locate(l.Code)
 	_, shipped := catalog.Shipped.Find(l.Code)
@@ -188,7 +220,7 @@ func (s *Server) serveModels(w http.ResponseWriter, _ *http.Request) {
 		}
 		b = append(jsonl.AppendString(b, m.Name), `:["tokenizer","tagger","parser"]`...)
 	}
-	b = jsonl.AppendString(append(b, `},"default_model":`...), s.models[0].Name)
+	b = jsonl.AppendString(append(b, `},"default_model":`...), s.defaultModel())
 	writeBody(w, http.StatusOK, jsonType, append(b, "}\n"...))
 }
 
@@ -200,9 +232,12 @@ func (s *Server) serveOptions(w http.ResponseWriter, _ *http.Request) {
 		LanguageName string `json:"language_name"`
 	}
 	options := struct {
-		Models []entry  `json:"models"`
-		Markup []string `json:"markup"`
-	}{Markup: source.Markups}
+		Models  []entry  `json:"models"`
+		Markup  []string `json:"markup"`
+		Default string   `json:"default_model"`
+		Auto    string   `json:"auto"`
+		Timeout float64  `json:"timeout"`
+	}{Markup: source.Markups, Default: s.defaultModel(), Auto: Auto, Timeout: s.config.Timeout.Seconds()}
 	for _, m := range s.models {
 		language, _ := languages.ByCode(m.Language)
 		options.Models = append(options.Models, entry{m.Name, m.Language, language.Name})

@@ -13,8 +13,9 @@ import (
 
 	"github.com/bough/bough/cmd/parse/internal/convert"
 	"github.com/bough/bough/cmd/parse/internal/jsonl"
+	"github.com/bough/bough/cmd/parse/internal/render"
+	"github.com/bough/bough/cmd/parse/internal/source"
 	"github.com/bough/bough/corpora"
-	"github.com/bough/bough/markup"
 	"github.com/bough/bough/parser"
 )
 
@@ -22,11 +23,11 @@ type sentences = iter.Seq2[corpora.Sentence, error]
 
 // A process is a checked request.
 type process struct {
-	model      *model
+	model      choice
 	data       string
 	tag, parse bool
 	variant    variant
-	markup     markup.Format
+	markup     source.Markup
 
 	tokenizer map[string]bool        // Tokenizer holds its options.
 	read      func(string) sentences // Read is nil if the data is to be tokenized.
@@ -36,7 +37,7 @@ type process struct {
 }
 
 func (s *Server) planProcess(r *http.Request, body []byte) (task, error) {
-	f, err := readForm(r, body, "data", "model", "tokenizer", "tagger", "parser", "input", "output", "markup", "enhanced")
+	f, err := readForm(r, body, "data", "model", "tokenizer", "tagger", "parser", "input", "output", "markup", "enhanced", "entities", "main_text", "skip", "languages", "fallback")
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +46,7 @@ func (s *Server) planProcess(r *http.Request, body []byte) (task, error) {
 	if p.data, ok = f["data"]; !ok {
 		return nil, errors.New(`the parameter "data" is missing`)
 	}
-	if p.model, err = s.findModel(f["model"]); err != nil {
+	if p.model, err = s.readChoice(f); err != nil {
 		return nil, err
 	}
 	if p.write, err = chooseOutput(f["output"]); err != nil {
@@ -63,6 +64,12 @@ func (p *process) readSteps(f map[string]string) (err error) {
 	}
 	if !p.tag && !p.parse {
 		p.variant.depth = parser.Words
+	}
+	if p.variant.entities, err = readSwitch(f, "entities"); err != nil {
+		return err
+	}
+	if p.variant.entities && !p.tag && !p.parse {
+		return errors.New("entities needs the tagger or the parser")
 	}
 	p.variant.enhanced, err = readSwitch(f, "enhanced")
 	if p.variant.enhanced && !p.parse {
@@ -107,16 +114,21 @@ func wantsStep(form map[string]string, step string) (bool, error) {
 }
 
 func (p *process) run(ctx context.Context, out *reply) error {
-	out.last = jsonl.AppendString(append(out.last, `{"model":`...), p.model.Name)
-	out.last = append(out.last, `,"acknowledgements":["https://github.com/bough/bough"],"result":"`...)
-	results := p.fromWords
-	if p.read == nil {
-		results = p.fromText
+	results, err := p.prepare(ctx)
+	if err != nil {
+		return err
 	}
+	if p.variant.entities {
+		if _, err := p.model.entityTypes(true); err != nil {
+			return err
+		}
+	}
+	out.last = jsonl.AppendString(append(out.last, `{"model":`...), p.model.Name)
+	out.last = append(p.model.appendLanguage(append(out.last, ',')), `"acknowledgements":["https://github.com/bough/bough"],"result":"`...)
 	var numberer convert.Numberer
 	numberer.NewDocument()
 	first := true
-	err := results(ctx, func(s corpora.Sentence) error {
+	err = results(func(s corpora.Sentence) error {
 		if p.numbered {
 			numberer.Number(&s)
 		}
@@ -128,11 +140,33 @@ func (p *process) run(ctx context.Context, out *reply) error {
 	return err
 }
 
-func (p *process) fromText(ctx context.Context, emit func(corpora.Sentence) error) error {
-	d, err := p.model.extract(ctx, parser.Document{Text: p.data}, p.markup)
-	if err != nil {
-		return err
+// prepare settles the model, and returns the function that does the rest.
+func (p *process) prepare(ctx context.Context) (func(emit func(corpora.Sentence) error) error, error) {
+	if p.read != nil {
+		return func(emit func(corpora.Sentence) error) error { return p.fromWords(ctx, emit) }, p.detectFromWords()
 	}
+	d, err := p.model.document(ctx, parser.Document{Text: p.data}, p.markup)
+	return func(emit func(corpora.Sentence) error) error { return p.fromText(ctx, &d, emit) }, cmp.Or(err, errors.Join(d.Faults...))
+}
+
+func (p *process) detectFromWords() error {
+	if !p.model.isAuto {
+		return nil
+	}
+	const enough = 4 << 10
+	var sample strings.Builder
+	for s, err := range p.read(p.data) {
+		if err != nil {
+			return err
+		}
+		if sample.WriteString(render.Text(&s) + "\n"); sample.Len() >= enough {
+			break
+		}
+	}
+	return p.model.detect(sample.String())
+}
+
+func (p *process) fromText(ctx context.Context, d *source.Document, emit func(corpora.Sentence) error) error {
 	var locate func(*corpora.Sentence)
 	if p.tokenizer["ranges"] {
 		locate = d.Locator()

@@ -35,6 +35,7 @@ const (
 // A Config describes a service.
 type Config struct {
 	Models  []Model       // at least one; the first is the default
+	Auto    bool          // whether a request that names no model gets [Auto] instead
 	Workers int           // requests parsed at once; zero means GOMAXPROCS
 	Queue   int           // requests that may wait for a worker
 	MaxBody int64         // in bytes
@@ -74,6 +75,7 @@ func New(c Config) (*Server, error) {
 	s.mux.HandleFunc("OPTIONS /process", anyOrigin(servePreflight))
 	s.mux.HandleFunc("POST /parse", s.route(s.planParse, writeJSONError))
 	s.mux.HandleFunc("POST /draw", s.route(s.planDraw, writeJSONError))
+	s.mux.HandleFunc("POST /decode", s.route(s.planDecode, writeJSONError))
 	s.mux.HandleFunc("GET /options", s.serveOptions)
 	s.mux.HandleFunc("GET /health", s.serveHealth)
 	addPage(s.mux)

@@ -78,11 +78,6 @@ type Document struct {
 	text *markup.Text // Text is nil if there was no markup.
 }
 
-// FromText is [Extract] with no other options.
-func FromText(d parser.Document, format markup.Format, p *parser.Parser) (Document, error) {
-	return Extract(context.Background(), d, markup.Options{Format: format, Parser: p})
-}
-
 // Extract takes the markup out of a document in UTF-8. Its token spans and
 // sentence ends refer to the source, as the offsets of the result will.
 func Extract(ctx context.Context, d parser.Document, o markup.Options) (Document, error) {

@@ -1,6 +1,7 @@
 // This module has the card that describes the word under the pointer or in focus.
 
 import { byId, element, isolated } from "./dom.js";
+import { typeName } from "./names.js";
 import { getJSON } from "./service.js";
 
 const glossary = await getJSON("glossary.json");
@@ -8,16 +9,32 @@ const card = byId("card");
 const gap = 8; // These pixels part the card from the picture and from the window's edge.
 
 let shown; // This is the word's element, while the card is open.
+let shownArc; // This is the arc's element, if the card is about one.
 
 // findWord returns the word or the empty node with that ID.
 export function findWord(sentence, id) {
   return sentence.words[id - 1] ?? sentence.empty_nodes?.find((node) => node.id === Number(id));
 }
 
+// markerOf returns the preposition, conjunction or case that the graph has added to the label of an arc to a word.
+export function markerOf(label, word) {
+  if (!word?.deps || label === word.deprel) return "";
+  const [universal, ...rest] = label.split(":");
+  const isSubtype = `${universal}:${rest[0]}` === word.deprel || `${universal}:${rest[0]}` in glossary.relations;
+  return ["acl", "advcl", "conj", "nmod", "obl"].includes(universal) ? rest.slice(isSubtype ? 1 : 0).join(":") : "";
+}
+
+function markerNote(label, word) {
+  const marker = markerOf(label, word);
+  return marker && `The graph adds “${marker}”, the preposition, conjunction or case that marks it.`;
+}
+
 // explain falls back on the universal relation for a subtype that the glossary lacks.
-function explain(relation) {
-  const parts = relation.split(":");
-  return glossary.relations[parts.slice(0, 2).join(":")] ?? glossary.relations[parts[0]];
+function explain(label, word) {
+  const parts = label.split(":");
+  const key = parts.at(-1) === "xsubj" ? "nsubj:xsubj" : parts.slice(0, 2).join(":");
+  const entry = glossary.graph[key] ?? glossary.relations[key] ?? glossary.relations[parts[0]];
+  return entry ? `${entry.name}: ${entry.meaning} ${markerNote(label, word)}`.trim() : "This relation is the model's own.";
 }
 
 function describeArc(sentence, { head, deprel }) {
@@ -30,22 +47,27 @@ function withMeaning(code, meaning) {
   return element("div", {}, element("code", {}, code), meaning ? ` ${meaning}` : "");
 }
 
-function describe(sentence, word) {
+// describe explains an arc to the word, or without one its arc in the tree.
+function describe(sentence, word, arc = word) {
   const title = element("div", {}, element("strong", {}, isolated(word.form)));
   let explanation = "The text leaves this word out, and the enhanced graph restores it.";
-  if (word.deprel) {
-    const entry = explain(word.deprel);
-    title.append(" is the ", ...describeArc(sentence, word));
-    explanation = entry ? `${entry.name}: ${entry.meaning}` : "This relation is the model's own.";
+  if (arc.deprel) {
+    title.append(" is the ", ...describeArc(sentence, arc));
+    explanation = explain(arc.deprel, word);
   }
+  const name = sentence.entities?.find(({ first, last }) => first <= word.id && word.id <= last);
   const features = word.feats === "_" ? [] : word.feats.split("|");
-  const added = (word.deps ?? []).filter((arc) => arc.head !== word.head || arc.deprel !== word.deprel);
+  const differs = (other) => other.head !== arc.head || other.deprel !== arc.deprel;
+  const added = (word.deps ?? []).filter(differs);
+  // The keyboard reaches no arc, so the word's card has to explain those of the graph too.
+  const glossOf = ({ deprel }) => element("div", { className: "note" }, glossary.graph[deprel] ? explain(deprel, word) : markerNote(deprel, word));
   const rows = [
+    ["Name", name ? [isolated(name.text), ` (${typeName(name.type)})`] : []],
     ["Lemma", word.lemma === "_" && word.form !== "_" ? [] : [isolated(word.lemma)]],
     ["Part of speech", word.upos === "_" ? [] : [withMeaning(word.upos, glossary.tags[word.upos])]],
     ["Treebank's tag", word.xpos === "_" ? [] : [withMeaning(word.xpos)]],
     ["Features", features.map((feature) => withMeaning(feature, glossary.features[feature]))],
-    ["In the graph", added.map((arc) => element("div", {}, ...describeArc(sentence, arc)))],
+    ["In the graph", added.map((other) => element("div", {}, ...describeArc(sentence, other), glossOf(other)))],
     ["Confidence", word.confidence ? [word.confidence.toFixed(2)] : []],
   ].filter(([, values]) => values.length > 0);
   const list = rows.flatMap(([name, values]) => [element("dt", {}, name), element("dd", {}, ...values)]);
@@ -76,15 +98,17 @@ function place() {
   card.style.visibility = word.bottom < 0 || word.top > clientHeight ? "hidden" : "";
 }
 
-// showCard describes the word that an element of a picture stands for, and picks out the arcs to it.
-export function showCard(sentence, wordElement) {
-  if (shown === wordElement) return;
+// showCard describes the word that an element of a picture stands for, and picks out the arcs to it, or the given one.
+export function showCard(sentence, wordElement, arcElement = null) {
+  if (shown === wordElement && shownArc === arcElement) return;
   hideCard();
-  shown = wordElement;
+  [shown, shownArc] = [wordElement, arcElement];
   const { id } = shown.dataset;
-  for (const e of [shown, ...shown.ownerSVGElement.querySelectorAll(`.arc[data-dependent="${id}"]`)]) e.classList.add("active");
+  const arcs = shownArc ? [shownArc] : shown.ownerSVGElement.querySelectorAll(`.arc[data-dependent="${id}"]`);
+  for (const e of [shown, ...arcs]) e.classList.add("active");
   shown.setAttribute("aria-describedby", card.id);
-  card.replaceChildren(...describe(sentence, findWord(sentence, id)));
+  const arc = shownArc ? { head: Number(shownArc.dataset.head), deprel: shownArc.dataset.relation } : undefined;
+  card.replaceChildren(...describe(sentence, findWord(sentence, id), arc));
   card.hidden = false;
   place();
 }

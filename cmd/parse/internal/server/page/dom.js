@@ -9,3 +9,7 @@ export function element(name, properties, ...children) {
 
 // isolated keeps right-to-left text from reordering the English around it.
 export const isolated = (text) => element("bdi", {}, text);
+
+export const button = (label, onclick, className = "") => element("button", { type: "button", className, onclick }, label);
+
+export const count = (n, one, many) => `${n.toLocaleString("en")} ${n === 1 ? one : many}`;

@@ -1,21 +1,34 @@
 // This module draws one sentence, and lets the pointer and the keyboard explore it.
 
-import { findWord, hideCard, showCard } from "./card.js";
-import { element, isolated } from "./dom.js";
+import { findWord, hideCard, markerOf, showCard } from "./card.js";
+import { button, element, isolated } from "./dom.js";
 import { exportControls } from "./export.js";
+import { drawFacts } from "./facts.js";
+import { markNames } from "./names.js";
 
 const maxListed = 12; // More matches than these would bury the picture, which highlights them all.
 
-// drawSentence returns the sentence's section. Call addBoxes once that is in the document.
+// drawSentence returns the sentence's section. Call finishSections once that is in the document.
 export function drawSentence(sentence, { language, name }) {
-  const caption = element("p", { className: "caption", dir: "auto", lang: language }, sentence.text);
+  const caption = element("p", { className: "caption", dir: "auto", lang: language }, ...markNames(sentence));
   const picture = sentence.svg ? drawPicture(sentence) : element("p", { className: "note" }, "This sentence is too long to draw.");
   const table = element("details", {}, element("summary", {}, `Sentence ${sentence.number} as a table`));
   table.addEventListener("toggle", () => {
     const controls = exportControls(() => ({ sentences: [sentence], name: `${name}-${sentence.number}` }));
     table.append(drawTable(sentence), controls);
   }, { once: true });
-  return element("section", {}, caption, picture, listMatches(sentence), table);
+  return element("section", {}, caption, drawFacts(sentence, picture, reveal), picture, listMatches(sentence, picture), table);
+}
+
+// reveal scrolls a picture sideways to some of its words: to all if they fit, and else to the first.
+function reveal(words) {
+  const figure = words[0]?.closest("figure");
+  if (!figure) return;
+  const frame = figure.getBoundingClientRect();
+  const boxes = words.map((word) => word.getBoundingClientRect());
+  let [left, right] = [Math.min(...boxes.map((b) => b.left)), Math.max(...boxes.map((b) => b.right))];
+  if (right - left > frame.width) ({ left, right } = boxes[0]);
+  if (left < frame.left || right > frame.right) figure.scrollLeft += (left + right - frame.left - frame.right) / 2;
 }
 
 function drawPicture(sentence) {
@@ -28,6 +41,9 @@ function drawPicture(sentence) {
     word.setAttribute("role", "img");
     word.setAttribute("aria-label", findWord(sentence, id).form);
     word.setAttribute("tabindex", id === 1 ? 0 : -1);
+  }
+  for (const arc of svg.querySelectorAll(".arc")) {
+    arc.classList.toggle("marked", markerOf(arc.dataset.relation, findWord(sentence, arc.dataset.dependent)) !== "");
   }
   for (const match of sentence.matches ?? []) {
     words.get(match.word)?.classList.add("match");
@@ -44,14 +60,17 @@ function followPointer(figure, sentence, words) {
   const point = (target) => {
     const data = figure.contains(target) ? target.closest(".word, .arc")?.dataset : undefined;
     const word = words.get(Number(data?.id ?? data?.dependent));
-    if (word) showCard(sentence, word);
+    if (word) showCard(sentence, word, target.closest(".arc"));
     return word;
   };
   const rest = () => point(document.activeElement) ?? hideCard();
   // Unlike pointerover, pointermove does not fire when the keyboard scrolls a word under a resting pointer.
   figure.addEventListener("pointermove", (event) => point(event.target) ?? rest());
   figure.addEventListener("pointerleave", rest);
-  figure.addEventListener("click", (event) => point(event.target)?.focus());
+  figure.addEventListener("click", (event) => {
+    point(event.target)?.focus();
+    point(event.target); // The focus shows the word's card, but an arc has its own.
+  });
 }
 
 // followKeys makes a picture one stop for the Tab key. Left and right go from
@@ -92,21 +111,30 @@ function drawTable(sentence) {
   return element("div", { className: "table", tabIndex: 0 }, element("table", {}, heading, ...rows));
 }
 
-function listMatches(sentence) {
+function listMatches(sentence, figure) {
   const matches = sentence.matches ?? [];
   if (matches.length === 0) return "";
   const mark = (id, className) => element("mark", { className }, isolated(findWord(sentence, id)?.form ?? "an omitted word"));
   const items = matches.slice(0, maxListed).map(({ word, named }) => {
     const inOrder = Object.entries(named).sort(([, a], [, b]) => a - b);
-    return element("li", {}, mark(word, ""), ...inOrder.flatMap(([name, id]) => [" ", element("span", { className: "note" }, `${name}: `), mark(id, "named")]));
+    const ids = [word, ...Object.values(named)];
+    const show = button(mark(word, ""), () => reveal(ids.flatMap((id) => figure.querySelector(`.word[data-id="${id}"]`) ?? [])));
+    show.append(...inOrder.flatMap(([name, id]) => [" ", element("span", { className: "note" }, `${name}: `), mark(id, "named")]));
+    return element("li", {}, show);
   });
   if (matches.length > maxListed) items.push(element("li", { className: "note" }, `and ${matches.length - maxListed} more`));
   return element("ul", { className: "matches", ariaLabel: "Matches" }, ...items);
 }
 
+// finishSections does what needs the sections' layout, and brings the first match of each into view.
+export function finishSections(sections) {
+  addBoxes(sections);
+  for (const section of sections) section.querySelector(".matches button")?.click();
+}
+
 // addBoxes puts a rectangle behind each word, for highlights and for the
 // pointer. It measures all words first, so that the page is laid out only once.
-export function addBoxes(sections) {
+function addBoxes(sections) {
   const words = sections.flatMap((section) => [...section.querySelectorAll(".word")]);
   const bounds = words.map((word) => word.getBBox());
   words.forEach((word, i) => {

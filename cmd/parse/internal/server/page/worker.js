@@ -3,10 +3,17 @@
 
 const batchSize = 100; // These many sentences are copied in a few milliseconds.
 
-async function ask({ url, text }) {
-  const response = await fetch(url, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify({ text }) });
+// An empty batch shows that the reply is still coming.
+function signalProgress(part, next) {
+  postMessage({ batch: [] });
+  next.enqueue(part);
+}
+
+async function ask({ url, body }) {
+  const response = await fetch(url, { method: "POST", body });
+  const watched = new Response(response.body?.pipeThrough(new TransformStream({ transform: signalProgress })));
   // A proxy's error is not JSON.
-  const reply = await response.json().catch(() => ({ error: `the service's reply cannot be read (status ${response.status})` }));
+  const reply = await watched.json().catch(() => ({ error: `the service's reply cannot be read (status ${response.status})` }));
   const { sentences = [], ...rest } = reply;
   for (let i = 0; i < sentences.length; i += batchSize) postMessage({ batch: sentences.slice(i, i + batchSize) });
   return rest;
