@@ -53,6 +53,17 @@ func checkNames(b page) {
 	name := func(kind, text string, first, last int) map[string]any {
 		return map[string]any{"type": kind, "text": text, "first": first, "last": last}
 	}
+	b.set("#model", "sv")
+	b.parse("Mia Berg painted New York.")
+	b.wantText(".caption .name", "Mia Berg|New York")
+	b.wantParts("svg .entity", "PER", "LOC")
+	if saved := string(b.save("#toolbar", "conllu", "bough.conllu")); !strings.Contains(saved, "NER=B-PER") {
+		b.Errorf("the saved trees lack the names: %s", saved)
+	}
+	b.screenshot("real-names")
+	b.set("#model", "en")
+	b.click("#sample")
+
 	b.nameWords([]string{})
 	b.click("#parse")
 	b.wantParts("#status", "This model does not mark names.")
@@ -68,6 +79,7 @@ func checkNames(b page) {
 	b.screenshot("names")
 	perform(b.tab, chromedp.EmulateViewport(360, 740, chromedp.EmulateMobile, chromedp.EmulateTouch))
 	b.wantTrue(query("figure") + ".getBoundingClientRect().bottom <= 740")
+	b.wantTrue("document.documentElement.scrollWidth === 360")
 	b.screenshot("phone-names")
 
 	// The name is the second "Essen", after a contraction, and its type is a user's own.

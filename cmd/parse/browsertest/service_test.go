@@ -50,6 +50,7 @@ func startService(t *testing.T) *service {
 	for code, model := range map[string][]byte{
 		"de": must(os.ReadFile(root + "/models/de/de.model")),
 		"he": must(os.ReadFile(must(filepath.Glob(root + "/models/enfast/*.model"))[0])), // The page needs only its code.
+		"sv": must(os.ReadFile(root + "/train/testdata/v2-entities.model")),
 		"fi": []byte("damaged"),
 	} {
 		must(0, os.MkdirAll(filepath.Join(installed, code), 0o755))

@@ -74,7 +74,7 @@ func checkStaleExport(b page) {
 
 func checkSwitches(b page) {
 	const german = "Der Hund hat den Mann gebissen, weil er nicht auf ihn hören wollte."
-	b.wantTrue("[..." + query("#model") + `.options].map(o => o.text).join() === "Detect the language,English (en),English (en-fast),Finnish,German,Hebrew"`)
+	b.wantTrue("[..." + query("#model") + `.options].map(o => o.text).join() === "Detect the language,English (en),English (en-fast),Finnish,German,Hebrew,Swedish"`)
 	b.paste("<html><body><nav><a href=/>Home</a></nav><article>" + strings.Repeat("<p>"+german+"</p>", 12) + "</article></body></html>")
 	b.screenshot("switches")
 	b.wantParts("#warnings button", "Read it as HTML")

@@ -21,8 +21,6 @@ import (
 	"github.com/bough/bough/cmd/parse/internal/source"
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/enhance"
-	"github.com/bough/bough/internal/languages"
-	"github.com/bough/bough/markup"
 	"github.com/bough/bough/parser"
 )
 
@@ -42,6 +40,9 @@ type jsonRequest struct {
 
 	// entitiesAreOptional lets a model that has no entities answer without them.
 	entitiesAreOptional bool
+
+	labels        *hint.Labels // Labels watches for those of the pattern that no word has.
+	labelWarnings []string
 }
 
 func (s *Server) planParse(r *http.Request, body []byte) (task, error) {
@@ -94,9 +95,19 @@ func (q *jsonRequest) readOptions(f map[string]string) (err error) {
 		return err
 	}
 	if f["pattern"] != "" {
-		q.pattern, err = corpora.CompilePattern(f["pattern"])
+		return q.readPattern(f["pattern"])
 	}
-	return err
+	return nil
+}
+
+func (q *jsonRequest) readPattern(text string) (err error) {
+	if q.pattern, err = corpora.CompilePattern(text); err != nil {
+		return err
+	}
+	q.labels = hint.NewLabels(text, func(warning string) { q.labelWarnings = append(q.labelWarnings, warning) })
+	// A pattern that asks for entities gets them, and a model without any is reported in other ways.
+	q.variant.entities, q.labels.LacksEntities = q.variant.entities || q.labels.LacksEntities, false
+	return nil
 }
 
 func (q *jsonRequest) run(ctx context.Context, out *reply) error {
@@ -133,11 +144,23 @@ func (q *jsonRequest) run(ctx context.Context, out *reply) error {
 	out.last = append(out.last, ']')
 	if q.draw {
 		out.last = q.appendRemarks(out.last, &d, entityTypes)
-	} else if err := errors.Join(d.Faults...); err != nil {
-		out.last = jsonl.AppendString(append(out.last, `,"error":`...), err.Error())
+	} else {
+		out.last = appendFaults(out.last, &d, q.markup)
 	}
 	out.last = append(out.last, "}\n"...)
 	return nil
+}
+
+// appendFaults appends what a program must know about a document: the parts that
+// were left out, and that a page had no main text.
+func appendFaults(dst []byte, d *source.Document, m source.Markup) []byte {
+	if m.MainText && len(d.Warnings) > 0 {
+		dst = appendMember(dst, "warnings", d.Warnings)
+	}
+	if err := errors.Join(d.Faults...); err != nil {
+		dst = appendMember(dst, "error", err.Error())
+	}
+	return dst
 }
 
 func (q *jsonRequest) writeSentence(out *reply, s *corpora.Sentence, block string) (err error) {
@@ -154,6 +177,7 @@ func (q *jsonRequest) writeSentence(out *reply, s *corpora.Sentence, block strin
 		}
 	}
 	if q.pattern != nil {
+		q.labels.Sentence(s)
 		if b, err = q.appendMatches(b, s); err != nil {
 			return err
 		}
@@ -217,38 +241,4 @@ func (q *jsonRequest) appendMatches(dst []byte, s *corpora.Sentence) ([]byte, er
 		}
 	}
 	return appendMember(dst, "matches", list), nil
-}
-
-// A remedy names the parameter that would settle the warning with that index.
-type remedy struct {
-	Warning int    `json:"warning"`
-	Model   string `json:"model,omitempty"`
-	Markup  string `json:"markup,omitempty"`
-}
-
-// appendRemarks appends the model that was used, and what the command would say about the document.
-func (q *jsonRequest) appendRemarks(dst []byte, d *source.Document, entityTypes []string) []byte {
-	warnings, remedies := append([]string{}, d.Warnings...), []remedy{}
-	for _, fault := range d.Faults {
-		warnings = append(warnings, fault.Error())
-	}
-	if q.markup.Format == markup.None {
-		if format := markup.Detect(d.Plain.Text); format != markup.None {
-			remedies = append(remedies, remedy{Warning: len(warnings), Markup: format.String()})
-			warnings = append(warnings, fmt.Sprintf("the text looks like %s, but is read as plain text; choose the markup %s", hint.Describe(format), format))
-		}
-	}
-	advise := func(l languages.Language) string {
-		if m := q.model.server.modelFor(l.Code); m != nil {
-			remedies = append(remedies, remedy{Warning: len(warnings), Model: m.Name})
-		}
-		return q.model.server.advice(l)
-	}
-	if q.model.warning != "" {
-		warnings = append(warnings, q.model.warning)
-	} else if warning := hint.Language(d.Plain.Text, q.model.Language, advise); warning != "" {
-		warnings = append(warnings, "the text "+warning)
-	}
-	dst = appendMember(appendMember(dst, "warnings", warnings), "remedies", remedies)
-	return appendMember(dst, "parsed_with", map[string]any{"model": q.model.Name, "entity_types": append([]string{}, entityTypes...)})
 }

@@ -59,6 +59,7 @@ func newPolyglotServer(auto bool) *Server {
 		{Name: "en-fast", Language: "en", Open: enfast.New},
 		{Name: "de", Language: "de", Open: toyModel("v1-words")},
 		{Name: "ru", Language: "ru", Open: toyModel("v1-words")},
+		{Name: "names", Open: toyModel("v2-entities")},
 	}}))
 }
 
@@ -157,14 +158,43 @@ func TestMainTextAndSkip(t *testing.T) {
 	if d := ask(t, s, "/parse?main_text", page); !strings.HasPrefix(d.Sentences[0].Text, "The baker") {
 		t.Errorf("the main text starts with %q", d.Sentences[0].Text)
 	}
+	if d := ask(t, s, "/parse?main_text", "<a href=/>Home</a>"); len(d.Sentences) != 1 || len(d.Warnings) != 1 {
+		t.Errorf("a page without an article: %+v", d)
+	}
 	if d := ask(t, s, "/parse?skip=quote", page); !strings.Contains(d.Error, "needs markup") {
 		t.Errorf("skip without markup: %q", d.Error)
 	}
 }
 
+func TestEntities(t *testing.T) {
+	const text = "Mia Berg painted New York."
+	s := newPolyglotServer(false)
+	for _, query := range []string{"entities", "entities=optional", "pattern={ner:PER}"} {
+		d := ask(t, s, "/draw?model=names&facts&markup=html&"+query, "<p id=é>"+text)
+		sentence := d.Sentences[0]
+		if got := fmt.Sprint(sentence.Entities, d.ParsedWith.Types, d.Warnings); got != "[{Mia Berg 8 16} {New York 25 33}] [LOC PER] []" || sentence.Facts[0].Subjects[0].Entity != "PER" {
+			t.Errorf("%s: got %+v", query, d)
+		}
+	}
+	for _, query := range []string{"tokenizer&parser", "input=horizontal&tagger"} {
+		with, without := processData(t, s, query+"&model=names&entities", text), processData(t, s, query+"&model=names", text)
+		if !strings.Contains(with, "NER=B-PER") || strings.Contains(without, "NER=") {
+			t.Errorf("%s: got\n%s\nand without entities\n%s", query, with, without)
+		}
+	}
+}
+
+func TestPatternWithAnotherToolsLabel(t *testing.T) {
+	d := ask(t, newPolyglotServer(false), "/draw?pattern="+url.QueryEscape("{} >dobj {}"), "Owls hunt mice.")
+	if len(d.Warnings) != 1 || !strings.Contains(d.Warnings[0], "has obj") {
+		t.Errorf("the warnings are %q", d.Warnings)
+	}
+}
+
 func TestModelWithoutEntities(t *testing.T) {
 	s := newPolyglotServer(false)
-	if d := ask(t, s, "/parse?entities&model=de", german); !strings.Contains(d.Error, "de has not learned entities") {
+	ask(t, s, "/parse?model=names", "")
+	if d := ask(t, s, "/parse?entities&model=de", german); !strings.Contains(d.Error, "de has not learned entities, but ") {
 		t.Errorf("the error is %q", d.Error)
 	}
 	if d := ask(t, s, "/draw?entities=optional&model=de", german); len(d.Sentences) == 0 || d.ParsedWith.Types == nil || len(d.ParsedWith.Types) > 0 {

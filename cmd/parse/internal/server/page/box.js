@@ -61,10 +61,11 @@ function isAnotherText(old, now) {
 
 let wasAllSelected = false;
 text.addEventListener("beforeinput", () => (wasAllSelected = text.selectionEnd - text.selectionStart === text.value.length));
-text.addEventListener("input", () => {
+text.addEventListener("input", (event) => {
   const [old, now] = [draft, text.value];
   if (old.text !== "" && (wasAllSelected || isAnotherText(old.text, now))) {
-    if (old.text.length > 1) setAside(old); // One character is the end of deleting key by key.
+    // Deleting key by key ends in one character, and an input method replaces a few syllables at a time.
+    if (old.text.length > (event.isComposing ? 10 : 1)) setAside(old);
     // Undoing the edit brings the old text's name and markup back.
     show(earlier.find((d) => d.text === now) ?? { text: now, markup: old.isMarkupOfText ? "none" : markup.value });
   } else {
