@@ -34,8 +34,8 @@ func quote(s string) string { return string(must(json.Marshal(s))) }
 // patience bounds each wait. It is generous, for a busy machine.
 const patience = time.Minute
 
-// newTab starts a browser, and skips the test if there is none.
-func newTab(t *testing.T) tab {
+// needBrowser returns the browser's path, and skips the test if there is none.
+func needBrowser(t *testing.T) string {
 	if testing.Short() {
 		t.Skip("skipped: a browser takes too long for -short")
 	}
@@ -43,6 +43,12 @@ func newTab(t *testing.T) tab {
 	if err != nil {
 		t.Skip("skipped: this test needs chromium")
 	}
+	return path
+}
+
+// newTab starts a browser.
+func newTab(t *testing.T) tab {
+	path := needBrowser(t)
 	ctx, cancel := context.WithTimeout(t.Context(), 5*patience)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],

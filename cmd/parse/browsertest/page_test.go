@@ -29,7 +29,9 @@ type page struct {
 }
 
 func TestPage(t *testing.T) {
-	ctx, service := newTab(t).ctx, startService(t)
+	needBrowser(t)
+	service := startService(t) // The build must not use up the time that the browser has.
+	ctx := newTab(t).ctx
 	for _, test := range []struct {
 		name string
 		run  func(page)
