@@ -47,7 +47,7 @@ def arguments() -> argparse.Namespace:
     add("data", type=folder, help="the data folder; bench/README.md says what it holds")
     add("--revision", default=SECOND_RELEASE, help="what to compare with (default %(default)s)")
     add("--models", nargs="+", default=[*ENGLISH, *LANGUAGES], metavar="CODE", help="(default %(default)s)")
-    add("--paths", nargs="+", choices=["avx512", "avx2", "neon", "portable"], help="(default: all that run here)")
+    add("--paths", nargs="+", metavar="PATH", help="kernel paths (default: avx2, the best and portable)")
     add("--rounds", type=int, default=5, help="(default %(default)s)")
     args = parser.parse_args()
     if args.rounds < 1:
@@ -57,7 +57,7 @@ def arguments() -> argparse.Namespace:
 
 def available_paths() -> list[str]:
     best = systems.kernel_path()
-    return list(dict.fromkeys(["avx2" if best == "avx512" else best, best, "portable"]))
+    return list(dict.fromkeys(["avx2" if best in systems.BEYOND_AVX2 else best, best, "portable"]))
 
 
 def builds(revision: str, code: str) -> list[Bough]:

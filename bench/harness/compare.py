@@ -18,7 +18,7 @@ from harness.systems import PEER_TITLES, kernel_path
 from harness.workspace import CACHE, ROOT, folder, say, write
 
 FIRST_RELEASE = "afd8e18"
-KERNEL_TITLES = {"avx2": "AVX2", "avx512": "AVX-512"}
+KERNEL_TITLES = {"avx2": "AVX2", "avxvnni": "AVX-VNNI", "avx512": "AVX-512"}
 
 
 def arguments() -> argparse.Namespace:

@@ -73,7 +73,7 @@ class Plan:
 
     def time_bough(self, system: Bough, kilobytes: int) -> None:
         """Add the four standard measurements on the best kernel path, and on AVX2 if that is another."""
-        paths = [system, system.on_avx2()] if systems.kernel_path() == "avx512" else [system]
+        paths = [system, system.on_avx2()] if systems.kernel_path() in systems.BEYOND_AVX2 else [system]
         text, sentences = self.inputs.text(kilobytes), self.inputs.sentences(kilobytes)
         starts = 1 if self.inputs.quick else measure.STARTS
         for s in paths:

@@ -11,6 +11,7 @@ from harness.peer import SPACY_EXCLUDED
 from harness.workspace import CACHE, ROOT, Command, build, conda_environment, go_build, run
 
 ENGLISH = {"en": "models/en/en.model", "en-fast": "models/enfast/enfast.model"}
+BEYOND_AVX2 = ("avx512", "avxvnni")
 SPACY_ENGLISH = {"spacy-sm": "en_core_web_sm", "spacy-md": "en_core_web_md", "spacy-trf": "en_core_web_trf"}
 SPACY_LANGUAGES = {code: f"{code}_core_news_md" for code in ("da", "de", "nb", "nl", "sv")}
 PEER_TITLES = {name: f"spaCy `{model}`" for name, model in SPACY_ENGLISH.items()} | {

@@ -16,7 +16,7 @@ func newInfoCommand(con *console.Console) *cobra.Command {
 		Use:   "info [MODEL]",
 		Short: "Print a model's card and the kernel path in use",
 		Long: `Print a model's card: its data, licence, recipe and scores. The last line names
-the kernels that this machine runs: avx512, avx2, neon or portable.`,
+the kernels that this machine runs: avx512, avxvnni, avx2, neon or portable.`,
 		Example: "  parse info\n  parse info --model en-fast\n  parse info my.model",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -18,6 +18,9 @@ const (
 	// BatchWords go through the network at once: enough to pay for fetching
 	// the weights, few enough for the activations to stay in the cache.
 	BatchWords = 240
+	// The weights of a network up to smallWidth fit the cache, and a smaller
+	// batch leaves them there.
+	smallBatchWords, smallWidth = 80, 128
 
 	// KeptWords is the longest sentence after which scratch memory is still
 	// worth keeping. One odd input must not hold memory for ever.
@@ -49,10 +52,11 @@ func AppendForms(dst []string, words []corpora.Word) []string {
 // An Encoder holds the scratch memory of one goroutine. It needs only the model's
 // network and vocabulary, and reads the weights as they are at each call.
 type Encoder struct {
-	model    *model.Model
-	builder  *model.Builder
-	pass     *nn.Pass
-	treebank int
+	model      *model.Model
+	builder    *model.Builder
+	pass       *nn.Pass
+	treebank   int
+	batchWords int
 
 	sentences []Sentence
 	oversized bool
@@ -65,7 +69,11 @@ type Encoder struct {
 
 // New returns an encoder, which is worth pooling.
 func New(m *model.Model) *Encoder {
-	return &Encoder{model: m, builder: m.NewBuilder(), pass: m.Net.NewPass()}
+	e := &Encoder{model: m, builder: m.NewBuilder(), pass: m.Net.NewPass(), batchWords: BatchWords}
+	if m.Net.Width <= smallWidth {
+		e.batchWords = smallBatchWords
+	}
+	return e
 }
 
 // Follow makes the encoder read by the conventions of one of the model's
@@ -84,7 +92,7 @@ func (e *Encoder) Encode(n int, input func(i int) Input) []Sentence {
 	for i, words := 0, 0; i < n; i++ {
 		in := input(i)
 		words += len(in.Forms)
-		if words > BatchWords && i > 0 {
+		if words > e.batchWords && i > 0 {
 			break
 		}
 		e.oversized = e.oversized || len(in.Forms) > KeptWords

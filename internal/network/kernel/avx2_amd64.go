@@ -14,6 +14,9 @@ func int8ProductAVX2(c []float32, a, w []byte, rows, scale, sum, bias []float32,
 func boundedProductAVX2(c []float32, a, w []byte, rows, scale, sum, bias []float32, m, k, ldc int, add bool)
 
 //go:noescape
+func vnniProductAVX2(c []float32, a, w []byte, rows, scale, sum, bias []float32, m, k, ldc int, add bool)
+
+//go:noescape
 func transpose8AVX2(dst, src []float32, cols, ldd, lds int)
 
 //go:noescape
@@ -54,6 +57,9 @@ func softmaxColumnsAVX2(s []float32, rows, cols, ld int, scale float32)
 
 //go:noescape
 func softmaxColumnsBackwardAVX2(d, s []float32, rows, cols, ld int, scale float32)
+
+//go:noescape
+func convolveAVX2(x, weights []float32, rows, cols, ld int)
 
 //go:noescape
 func adamAVX2(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)

@@ -56,6 +56,9 @@ func softmaxColumnsAVX512(s []float32, rows, cols, ld int, scale float32)
 func softmaxColumnsBackwardAVX512(d, s []float32, rows, cols, ld int, scale float32)
 
 //go:noescape
+func convolveAVX512(x, weights []float32, rows, cols, ld int)
+
+//go:noescape
 func adamAVX512(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)
 
 //go:noescape

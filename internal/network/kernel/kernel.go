@@ -56,6 +56,7 @@ type path struct {
 	recurBackward func(d, old, gates, values []float32)
 	adam          func(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)
 	axpyInt8      func(dst []float32, q []byte, a float32)
+	convolve      func(x, weights []float32, rows, cols, ld int)
 	prefetch      func(x []float32)
 
 	// These quantize for training; see pack.go.
@@ -111,7 +112,7 @@ func choose(name string) path {
 	return paths[0]
 }
 
-// Path names the instructions in use: "avx512", "avx2", "neon" or "portable".
+// Path names the instructions in use: "avx512", "avxvnni", "avx2", "neon" or "portable".
 func Path() string { return active.name }
 
 // Pad rounds n up to a multiple of unit.

@@ -376,3 +376,18 @@ func TestBoundedProductAtItsLimits(t *testing.T) {
 		b.near("Mul", c, 0, func(i int) float64 { return float64(k * values[i/Panel] * w.At(0, i%Panel)) })
 	})
 }
+
+func TestConvolveEqualsItsTaps(t *testing.T) {
+	onEveryPath(t, func(b *bed) {
+		const cols = 48
+		for _, rows := range []int{2, 3, 9} {
+			x, weights := b.floats(rows*cols), b.floats(3*cols)
+			want := b.clone(x)
+			MulAddRows(want[cols:], x, weights[:cols])
+			MulAddRows(want, x, weights[cols:2*cols])
+			MulAddRows(want[:len(x)-cols], x[cols:], weights[2*cols:])
+			Convolve(x, weights)
+			b.near("Convolve", x, 0, func(i int) float64 { return float64(want[i]) })
+		}
+	})
+}

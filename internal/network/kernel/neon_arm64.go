@@ -53,6 +53,9 @@ func softmaxColumnsNEON(s []float32, rows, cols, ld int, scale float32)
 func softmaxColumnsBackwardNEON(d, s []float32, rows, cols, ld int, scale float32)
 
 //go:noescape
+func convolveNEON(x, weights []float32, rows, cols, ld int)
+
+//go:noescape
 func adamNEON(w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32)
 
 //go:noescape

@@ -11,10 +11,16 @@ func vectorPaths() []path {
 	if !x.HasAVX2 || !x.HasFMA {
 		return nil
 	}
-	if !x.HasAVX512F || !x.HasAVX512DQ || !x.HasAVX512BW || !x.HasAVX512VL || !x.HasAVX512VNNI {
-		return []path{avx2}
+	var usable []path
+	if x.HasAVX512F && x.HasAVX512DQ && x.HasAVX512BW && x.HasAVX512VL && x.HasAVX512VNNI {
+		usable = append(usable, avx512)
 	}
-	return []path{avx512, avx2}
+	if x.HasAVXVNNI {
+		vnni := avx2
+		vnni.name, vnni.int8Product, vnni.boundedProduct = "avxvnni", vnniProductAVX2, nil
+		usable = append(usable, vnni)
+	}
+	return append(usable, avx2)
 }
 
 var avx512 = path{
@@ -35,6 +41,7 @@ var avx512 = path{
 	recur:                  recurAVX512,
 	recurBackward:          recurBackwardAVX512,
 	adam:                   adamAVX512,
+	convolve:               convolveAVX512,
 	rowSpans:               rowSpansAVX512,
 	rowMoments:             rowMomentsAVX512,
 	rowGELU:                rowGELUAVX512,
@@ -76,6 +83,7 @@ var avx2 = path{
 	recur:                  recurAVX2,
 	recurBackward:          recurBackwardAVX2,
 	adam:                   adamAVX2,
+	convolve:               convolveAVX2,
 	rowSpans:               rowSpansAVX2,
 	rowMoments:             rowMomentsAVX2,
 	rowGELU:                rowGELUAVX2,

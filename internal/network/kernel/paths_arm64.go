@@ -33,6 +33,7 @@ var neon = path{
 	recur:                  recurNEON,
 	recurBackward:          recurBackwardNEON,
 	adam:                   adamNEON,
+	convolve:               convolveNEON,
 	rowSpans:               rowSpansNEON,
 	rowMoments:             rowMomentsNEON,
 	rowGELU:                rowGELUNEON,

@@ -18,6 +18,7 @@ var portable = path{
 	recur:                  recurGo,
 	recurBackward:          recurBackwardGo,
 	adam:                   adamGo,
+	convolve:               convolveGo,
 	rowSpans:               rowSpansGo,
 	rowMoments:             rowMomentsGo,
 	rowGELU:                rowGELUGo,
@@ -307,5 +308,18 @@ func rowMulAddGo(dst, x, weights []float32, rows, cols int) {
 func rowProductsGo(dst, x, y []float32, rows, cols int) {
 	for i := range rows {
 		mulAddGo(dst[:cols], x[i*cols:], y[i*cols:], dst)
+	}
+}
+
+func convolveGo(x, weights []float32, rows, cols, ld int) {
+	for j := range cols {
+		w0, w1, w2 := weights[j], weights[ld+j], weights[2*ld+j]
+		before, here, at := float32(0), x[j], j
+		for range rows - 1 {
+			after := x[at+ld]
+			x[at] = here + w0*before + w1*here + w2*after
+			before, here, at = here, after, at+ld
+		}
+		x[at] = here + w0*before + w1*here
 	}
 }

@@ -129,3 +129,11 @@ func AddRowProducts(dst, x, y []float32) {
 	check(vector(dst) && vector(x, y) && len(x)%len(dst) == 0)
 	active.rowProducts(dst, x, y, len(x)/len(dst), len(dst))
 }
+
+// Convolve adds to each row of x the row before it, itself and the row after it,
+// times the three rows of weights. x has at least two rows.
+func Convolve(x, weights []float32) {
+	cols := len(weights) / 3
+	check(len(weights) == 3*cols && vector(weights[:cols]) && len(x)%cols == 0 && len(x) >= 2*cols)
+	active.convolve(x, weights, len(x)/cols, cols, cols)
+}

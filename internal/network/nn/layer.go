@@ -2,6 +2,7 @@ package nn
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/bough/bough/internal/network/kernel"
 )
@@ -103,7 +104,16 @@ func (p *Pass) eachTap(f func(tap, to, from, size int)) {
 // in the same column.
 func (p *Pass) convolve(taps *Param, t *layerTrace) {
 	width, input := p.net.Width, sized(p.buffer(&t.input, &p.y), len(p.x))
-	copy(input, p.x)
+	inPlace := p.net.Taps == 3 && !slices.ContainsFunc(p.windows, func(w Span) bool { return w.Len() < 2 })
+	if !inPlace || p.training() {
+		copy(input, p.x)
+	}
+	if inPlace {
+		for _, window := range p.windows {
+			kernel.Convolve(p.x[window.Start*width:window.End*width], taps.Value)
+		}
+		return
+	}
 	p.eachTap(func(tap, to, from, size int) {
 		kernel.MulAddRows(p.x[to:to+size], input[from:], taps.Value[tap:tap+width])
 	})

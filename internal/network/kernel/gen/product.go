@@ -29,6 +29,7 @@ func (x *target) products() {
 		x.floatProduct("product16", 6, 2)
 		x.int8Product("int8Product", 4, 2, x.unsignedDots)
 		x.int8Product("boundedProduct", 3, 2, x.boundedDots)
+		x.int8Product("vnniProduct", 6, 2, x.vnniDots)
 		x.transpose()
 	}
 }
@@ -180,6 +181,28 @@ func (x *target) unsignedDots(rows, vectors, right int) {
 				x.line("VPMADDUBSW %s, %s, %[3]s; VPMADDWD Y15, %[3]s, %[3]s; VPADDD %[3]s, %[4]s, %[4]s",
 					x.v(right+j), left, x.v(free+2+j), x.v(i*vectors+j))
 			}
+		}
+	}
+	x.advanceBases(rows, "$4")
+	x.line("ADDQ $256, BX; SUBQ $4, AX; JNZ depth%d", rows)
+	x.line("CMPQ R9, R15; CMOVQCC AX, R10")
+}
+
+// vnniDots is the inner loop of int8Product for AVX-VNNI, which is VPDPBUSD
+// without AVX-512. Go's assembler lacks that encoding.
+func (x *target) vnniDots(rows, vectors, right int) {
+	for j := range vectors {
+		x.line("VMOVUPS %d(BX), %s", x.offset(j), x.v(right+j))
+	}
+	x.line("PREFETCHT1 (R9); ADDQ R10, R9")
+	for i := range rows {
+		left := right + vectors + i%2
+		x.line("VPBROADCASTD %s, %s", leftRow(i), x.v(left))
+		for j := range vectors {
+			// VEX.256.66.0F38.W0 50 /r
+			sum, weights := i*vectors+j, right+j
+			prefix := 0xc4 | (0xe2^sum>>3<<7^weights>>3<<5)<<8 | (0x7d^left<<3)<<16
+			x.line("LONG $0x%08x; BYTE $0x%02x // VPDPBUSD Y%d, Y%d, Y%d", uint32(prefix)|0x50<<24, 0xc0|sum&7<<3|weights&7, weights, left, sum)
 		}
 	}
 	x.advanceBases(rows, "$4")

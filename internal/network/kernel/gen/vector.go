@@ -165,6 +165,13 @@ func (x *target) vectors() {
 			down("dot", "VMOVUPS @d, %t; VFMADD231PS @s, %t, %sum")+
 			down("apply", "VMOVUPS @d, %t; VSUBPS %sum, %t, %t; VMULPS @s, %t, %t; VMULPS %scale, %t, %t; VMOVUPS %t, @d")))
 
+	// The values of three rows pass through registers, so x can be overwritten.
+	const taps = "VMOVAPS %b, %t; VFMADD231PS %a, %w0, %t; VFMADD231PS %b, %w1, %t;"
+	x.kernel("convolve", "x, weights []float32, rows, cols, ld int", "", "DECQ &rows;"+x.across(
+		`LEAQ (&weights)(R12*4), DX; VMOVUPS (DX), %w0; LEAQ (DX)(&ld*4), DX; VMOVUPS (DX), %w1; LEAQ (DX)(&ld*4), DX; VMOVUPS (DX), %w2
+		LEAQ (&x)(R12*4), DX; VXORPS %a, %a, %a; VMOVUPS (DX), %b; MOVQ &rows, CX; down:;`+taps+`LEAQ (DX)(&ld*4), AX; VMOVAPS %b, %a; VMOVUPS (AX), %b
+		VFMADD231PS %b, %w2, %t; VMOVUPS %t, (DX); MOVQ AX, DX; DECQ CX; JNZ down;`+taps+"VMOVUPS %t, (DX);"))
+
 	x.kernel("adam", "w, g, m, v []float32, gain, beta1, beta2, rate, eps, keep float32", "", `{
 		VMULPS @g, %gain, %t; VMOVUPS @m, %p; VSUBPS %t, %p, %p; VFMADD213PS %t, %beta1, %p; VMOVUPS %p, @m
 		VMULPS %t, %t, %t; VMOVUPS @v, %u; VSUBPS %t, %u, %u; VFMADD213PS %t, %beta2, %u; VADDPS #1e-30, %u, %u; VMOVUPS %u, @v
