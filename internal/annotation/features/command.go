@@ -80,10 +80,10 @@ func (t *Table) readAsCommand(s *sentence, i int, follows bool) {
 		}
 		return
 	}
-	if d.subject != 0 && !t.allowsSubject(s, i, p, kind) {
+	c := t.cuesOf(s)
+	if d.subject != 0 && (!t.allowsSubject(s, i, p, kind) || kind == doubtfulRows && !c.urges) {
 		return
 	}
-	c := t.cuesOf(s)
 	usual := t.lists["usual"][w.Lemma] && len(s.words) <= longestCommand
 	enclitic := t.lists["enclitic"][t.next(v)] && s.words[i+1].UPOS == "PRON"
 	if !c.asks && (kind != doubtfulRows || c.urges || follows || usual || enclitic) {
@@ -104,7 +104,7 @@ func (t *Table) allowsSubject(s *sentence, i int, p *pattern, kind string) bool 
 	case kind == certainRows:
 		return t.find(t.rows[subjectRows], &subject) == nil
 	}
-	return kind == commandRows && subject.UPOS == "NOUN" && !d.object && t.lists["usual"][s.words[i].Lemma]
+	return subject.UPOS == "NOUN" && !d.object && t.lists["usual"][s.words[i].Lemma]
 }
 
 // findCommand returns the pattern by which a verb could be a command, or nil, and the kind of its row.
@@ -124,7 +124,7 @@ func (t *Table) findCommand(v *view) (p *pattern, kind string) {
 	return p, kind
 }
 
-// recognizeCommand looks for a usual verb's command in a root whose tag or lemma may be wrong.
+// recognizeCommand looks for a command in a root whose tag or lemma may be wrong.
 func (t *Table) recognizeCommand(s *sentence, v *view, d dependents) {
 	if len(s.words) > longestCommand || v.UPOS == "PUNCT" || v.Lemma == "" || t.lists["seldom"][v.Lemma] {
 		return
@@ -132,7 +132,7 @@ func (t *Table) recognizeCommand(s *sentence, v *view, d dependents) {
 	if c := t.cuesOf(s); c.hasVerb && v.UPOS != "VERB" || c.asks || !c.urges && !d.object {
 		return
 	}
-	for _, lemma := range slices.Sorted(maps.Keys(t.lists["usual"])) {
+	for _, lemma := range append(slices.Sorted(maps.Keys(t.lists["usual"])), t.fold(v.Lemma)) {
 		verb := *v.Word
 		verb.Lemma, verb.UPOS, verb.Features = lemma, "VERB", ""
 		p, kind := t.findCommand(&view{Word: &verb, folded: v.folded, after: v.after, guessed: true})

@@ -5,6 +5,7 @@ package lemma
 import (
 	"bytes"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/bough/bough/internal/annotation/automaton"
@@ -115,7 +116,7 @@ func (s *Search) Candidates() []Candidate {
 	if !s.HideLexiconForm {
 		inLexicon = s.l.Lexicon.Value(s.placesOf(s.folded).lexicon)
 	}
-	if s.l.Trusted&(1<<s.pos) != 0 && hasPOS(inLexicon, s.pos) {
+	if s.trustsLexicon() && hasPOS(inLexicon, s.pos) {
 		s.addAttested(inLexicon)
 		s.candidates = slices.DeleteFunc(s.candidates, func(c Candidate) bool { return !c.attested() })
 		s.letTagsDecide()
@@ -131,6 +132,13 @@ func (s *Search) Candidates() []Candidate {
 		s.topFrequency, s.listedLemmas = max(s.topFrequency, c.treebank.same), s.listedLemmas+int(bit(c.lexicon.same > 0))
 	}
 	return s.candidates
+}
+
+// trustsLexicon reports whether the word must get a lemma that a table gives for it.
+// Treebanks that were lemmatized by a program often leave the rarer finite
+// verbs as they are, and the weights would take that for a convention.
+func (s *Search) trustsLexicon() bool {
+	return s.l.Trusted&(1<<s.pos) != 0 || s.pos == verbPOS && strings.Contains(s.word.Features, "VerbForm=Fin")
 }
 
 // The values of Lemmatizer.Tags.

@@ -94,6 +94,16 @@ func english() Data {
 	}
 }
 
+func TestLexiconOutweighsVerbsThatWereLeftAsTheyAre(t *testing.T) {
+	// The lexicon is not trusted with verbs, since it has another lemma for every participle.
+	l := stored(t, Data{
+		Treebanks: [][]corpora.Sentence{treebankOf(forStems("@o/VERB/VerbForm=Fin>@o s@o/VERB/VerbForm=Fin>s@o @a/VERB/Inf>@ar") +
+			strings.Repeat(forStems("@ado/VERB/Part>@ado"), 4))},
+		Lexicon: lexiconOf(forStems("@ado/VERB>@ar") + "llamo/VERB>llamar"),
+	})
+	checkLemmas(t, l, "llamo/VERB/VerbForm=Fin>llamar")
+}
+
 func TestEnglishKinds(t *testing.T) {
 	l := stored(t, english())
 	for name, want := range map[string]string{
