@@ -134,6 +134,14 @@ func TestAutoChoosesForEachFile(t *testing.T) {
 	}
 }
 
+func TestAutoReadsPDFTextAsItsModelDoes(t *testing.T) {
+	const text = "The govern-\nment raised the tax again, and nobody liked it."
+	got := strings.ReplaceAll(expectRun(t, text, autoFlags("--markup", "pdf"), 0, "government"), "# language = en\n", "")
+	if want := parseFast(t, text, "--markup", "pdf"); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}
+
 func TestAutoWarnsOfAMixedFile(t *testing.T) {
 	installToys(t)
 	english, german := strings.Repeat(englishText+"\n\n", 30), strings.Repeat(germanText+"\n\n", 20)

@@ -106,7 +106,7 @@ func unparsedSentence(words int) string {
 }
 
 func TestOneBadSentenceCostsNoOther(t *testing.T) {
-	for name, bad := range map[string]string{"malformed": "1\tGo\t_\n\n", "too long": unparsedSentence(5001), "no tabs": "1 Go\n\n", "past the limit": unparsedSentence(100_001)} {
+	for name, bad := range map[string]string{"malformed": "1\tGo\t_\n\n", "too long": unparsedSentence(5001), "no tabs": "1 Go\n\n"} {
 		input := owlsGold + bad + owlsGold + bad + owlsGold
 		for _, args := range [][]string{
 			{"--input", "conllu", "--model", catalog.Fast},

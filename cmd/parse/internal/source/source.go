@@ -3,7 +3,9 @@
 package source
 
 import (
+	"bytes"
 	"context"
+	"io"
 	"iter"
 	"slices"
 	"sort"
@@ -122,14 +124,19 @@ func plainOffset(t *markup.Text, offset int) int {
 	})
 }
 
-// ExtractBytes takes the markup out of a file's bytes. They must be undecoded,
+// Read takes the markup out of a file's bytes. They must be undecoded,
 // since a page or a mail declares its own character set.
-func ExtractBytes(data []byte, o markup.Options) (Document, error) {
-	t, err := markup.ExtractBytes(data, o)
+func Read(ctx context.Context, r io.Reader, o markup.Options) (Document, error) {
+	t, err := markup.ExtractReader(ctx, r, o)
 	if t == nil {
 		return Document{}, err
 	}
 	return Document{t.Document(), t.Warnings, split(err), t}, nil
+}
+
+// ExtractBytes is [Read] for bytes that are at hand.
+func ExtractBytes(data []byte, o markup.Options) (Document, error) {
+	return Read(context.Background(), bytes.NewReader(data), o)
 }
 
 // HasMarkup reports whether the plain text was taken out of markup.

@@ -3,6 +3,7 @@ package stream
 // This file reads files of text, with or without markup.
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -40,25 +41,28 @@ func (f *file) marked(ctx context.Context, format markup.Format) error {
 	if err != nil {
 		return err
 	}
-	data, err := io.ReadAll(io.LimitReader(r, markup.MaxBytes+1))
-	if err != nil {
-		return err
+	var seen bytes.Buffer
+	if format == markup.PDF { // It may be read twice.
+		r = io.TeeReader(r, &seen)
 	}
 	text, model, err := f.extract(format, func(o markup.Options) (source.Document, error) {
 		if o.Charset, o.Languages = f.in.Encoding(), Auto; f.Models.Languages() != nil {
 			o.Languages = strings.Join(f.Models.Languages(), ",")
 		}
-		return source.ExtractBytes(data, o)
+		return source.Read(ctx, io.MultiReader(bytes.NewReader(seen.Bytes()), r), o)
 	})
 	d := f.document()
 	f.note(d, &text)
-	if err != nil && model.Language.Detected {
+	switch {
+	case err == nil:
+		f.warnIfMixed(model.Language, text.Plain.Text)
+		return f.pass(ctx, d, model, source.Parse(ctx, model.Parser, text.Plain), text.Placer())
+	case model.Language.Detected:
 		return f.fail(d, model.Language, err)
-	} else if err != nil {
-		return fmt.Errorf("%s: %w", f.name, err)
+	case strings.HasPrefix(err.Error(), f.name+": "): // as those of reading do
+		return err
 	}
-	f.warnIfMixed(model.Language, text.Plain.Text)
-	return f.pass(ctx, d, model, source.Parse(ctx, model.Parser, text.Plain), text.Placer())
+	return fmt.Errorf("%s: %w", f.name, err)
 }
 
 // extract returns the plain text that read gives, and the model for it.
