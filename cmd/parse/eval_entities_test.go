@@ -24,3 +24,12 @@ func TestEvalEntities(t *testing.T) {
 	expectRun(t, "", []string{"eval", gold, short}, 1, "add --entities")
 	expectRun(t, "", []string{"eval", "--entities", "--html", gold, short}, 1, "gold.iob2")
 }
+
+func TestEvalEntitiesRunsTheModel(t *testing.T) {
+	const gold = "# text = Mia Berg painted New York.\nMia\tB-PER\nBerg\tI-PER\npainted\tO\nNew\tB-ORG\nYork\tI-ORG\n.\tO\n"
+	for _, from := range []string{"text", "tokens"} {
+		args := []string{"eval", "--entities", "--json", "--from", from, "--model", "../../train/testdata/v2-entities.model", "-"}
+		expectRun(t, gold, args, 0, `"f1":50.00`, `{"name":"LOC","gold":0,"system":1,`)
+	}
+	expectRun(t, gold, []string{"eval", "--entities", "--model", "../../train/testdata/v2-pieces.model", "-"}, 1, "has not learned entities")
+}

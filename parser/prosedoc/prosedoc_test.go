@@ -9,7 +9,6 @@ import (
 
 	"github.com/jdkato/prose/v2"
 
-	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/models/enfast"
 	"github.com/bough/bough/parser"
 )
@@ -57,12 +56,26 @@ func TestTagsAndEntitiesLineUp(t *testing.T) {
 }
 
 func TestTheParsersEntitiesReplaceThoseOfProse(t *testing.T) {
-	sentences := []Sentence{{Sentence: corpora.Sentence{Words: []corpora.Word{
-		{ID: 1, Form: "Hi", Head: 0}, {ID: 2, Form: "Ann", Head: 3, Misc: "NER=B-PER"}, {ID: 3, Form: "Lee", Head: 1, Misc: "NER=I-PER"},
-	}}}}
-	takeEntities(sentences)
-	if want := []Entity{{prose.Entity{Text: "Ann Lee", Label: "PER"}, 2, 3, 3}}; !slices.Equal(sentences[0].Entities, want) {
-		t.Errorf("got %v, want %v", sentences[0].Entities, want)
+	p, err := parser.Open("../../train/testdata/v2-entities.model")
+	if err == nil {
+		p, err = p.With(parser.Options{Entities: true})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	sentences, err := Parse(t.Context(), p, untagged(t, "Mia Berg painted New York."))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []prose.Entity
+	for _, e := range sentences[0].Entities {
+		got = append(got, e.Entity)
+		if e.Last != e.First+1 || e.Head < e.First || e.Head > e.Last {
+			t.Errorf("%+v is misplaced", e)
+		}
+	}
+	if want := []prose.Entity{{Text: "Mia Berg", Label: "PER"}, {Text: "New York", Label: "LOC"}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

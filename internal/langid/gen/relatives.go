@@ -8,6 +8,8 @@ import (
 // relatives are languages without a word list that are close to one of ours. Each
 // is described as a mixture of lists and of its own common words, which were
 // written by a model, roughly in the order of their frequency.
+//
+//nolint:misspell // The words are not English.
 var relatives = map[string]struct{ lists, words string }{
 	"af": {"nl", `die nie en van het te n is om sy ek vir dit wat hy hulle sal ons jy my hul deur kan word was moet ook baie
 		gesê sê as daar maar aan na wees hê haar jou julle gaan kom mense hierdie daardie tussen teen oor sonder nou reg
