@@ -79,8 +79,14 @@ func (t *Table) change(w *corpora.Word, p *pattern) {
 	if p == nil {
 		return
 	}
-	if p.newLemma != "" && w.Lemma != "" {
+	switch {
+	case p.newLemma == "" || w.Lemma == "":
+	case p.newLemma != "*":
 		w.Lemma = p.newLemma
+	default: // The lemma is what stands before the mark that joins the ending.
+		if mark := strings.LastIndexAny(w.Lemma, "'’:-"); mark > 0 && len(w.Lemma)-mark <= len(p.suffix) {
+			w.Lemma = w.Lemma[:mark]
+		}
 	}
 	for _, c := range p.changes {
 		switch {

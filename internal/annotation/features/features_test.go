@@ -81,6 +81,9 @@ func TestApply(t *testing.T) {
 		{"a first person without its ending", "de", "Mach/machen/VERB/0/root ich/ich/PRON/1/nsubj", 1, "machen VERB Ind 1"},
 		{"a second person that opens a statement", "cs", "Vaříš/vařit/VERB/0/root", 1, "vařit VERB Ind 2"},
 		{"a contracted stem", "ko", "아파요/아파요/ADJ/0/root", 1, "아프+아요 ADJ  "},
+		{"an abbreviation's ending", "sv", "sms:et/sms:et/NOUN/0/root", 1, "sms NOUN  "},
+		{"or what is left of it", "da", "tv’et/tv'/NOUN/0/root", 1, "tv NOUN  "},
+		{"but no part of the word", "nb", "e-post-en/e-post/NOUN/0/root", 1, "e-post NOUN  "},
 		{"a polite one", "de", "Gehen/gehen/VERB/0/root Sie/sie/PRON/1/nsubj", 1, "gehen VERB Imp 2"},
 		{"a question is none", "de", "Gehen/gehen/VERB/0/root Sie/sie/PRON/1/nsubj ?/?/PUNCT/1/punct", 1, "gehen VERB Ind 3"},
 		{"nor a clause with a subject", "fr", "Arrive/arriver/VERB/0/root Paul/Paul/PROPN/1/nsubj", 1, "arriver VERB Ind 3"},
@@ -111,7 +114,7 @@ func TestTablesAreWellFormed(t *testing.T) {
 	words := `( +([^ {}]|\{[^ {}]+\})+)+`
 	valid := regexp.MustCompile(`^(|#.*|treebank \S+|order last|define (` + names + `) ` + changes +
 		`|(pronoun|opener|please|enclitic|usual|seldom|other)` + words +
-		`|(verb|subject|command[?!]?|((PRON|DET|VERB|AUX|ADJ),?)+)` + words + ` +` + changes + `)$`)
+		`|(verb|subject|command[?!]?|((PRON|DET|VERB|AUX|ADJ|NOUN),?)+)` + words + ` +` + changes + `)$`)
 	for language := range grammars {
 		text, err := tables.ReadFile("tables/" + language + ".txt")
 		if err != nil {

@@ -124,7 +124,8 @@ func readPattern(text string, r *row) *pattern {
 		text, p.newLemma = text+ending, p.newLemma+ending
 	}
 	text, p.next, _ = strings.Cut(text, "+")
-	if at := strings.IndexAny(text, ":~"); at >= 0 {
+	// The lemma has a stem if the form has one. Any other colon is a part of the form.
+	if at := strings.IndexAny(text, ":~"); at >= 0 && strings.Contains(text[:at], "*") == strings.Contains(text[at:], "*") {
 		p.hasLemma, p.changesStem = true, text[at] == '~'
 		text, p.lemmaEnding = text[:at], strings.TrimPrefix(text[at+1:], "*")
 	}
