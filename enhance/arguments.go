@@ -22,9 +22,6 @@ func (r *reader) collect(n *node) {
 		f.Passive = f.Passive || len(a.relation) > len(a.kind) && (strings.HasPrefix(a.relation[len(a.kind):], ":pass") || a.relation == "obl:agent")
 		switch a.kind {
 		case "nsubj":
-			if n.kind == "xcomp" && r.isCondition(n) {
-				continue
-			}
 			f.Subjects = r.appendArgument(f.Subjects, d, a.relation, n)
 		case "csubj":
 			f.Subjects = append(f.Subjects, r.clauseArgument(d, a.relation))
@@ -39,7 +36,7 @@ func (r *reader) collect(n *node) {
 			}
 		case "nmod", "dep":
 			// Some treebanks have these for a verb's times and places.
-			if !f.Copular && (d.UPOS == "NOUN" || d.UPOS == "PROPN") && a.relation != "nmod:poss" {
+			if (d.ID < f.Phrase.First || d.ID > f.Phrase.Last) && (d.UPOS == "NOUN" || d.UPOS == "PROPN") && a.relation != "nmod:poss" {
 				f.Obliques = r.appendArgument(f.Obliques, d, a.relation, n)
 			}
 		case "ccomp", "xcomp":
@@ -53,13 +50,16 @@ func (r *reader) collect(n *node) {
 			f.Clauses = append(f.Clauses, r.clauseArgument(d, a.relation))
 		case "advmod":
 			const grammatical = cue.Not | cue.Inert | cue.Only | cue.Wh | cue.If | cue.Question | cue.Please | cue.Future | cue.But | cue.According
-			if d.ID != 0 && d.ID != n.noun && d.UPOS != "PART" && d.UPOS != "PUNCT" && !d.cues.Has(grammatical) && (d.ID < f.Phrase.First || d.ID > f.Phrase.Last) {
+			if d.ID != 0 && d.ID != n.noun && d.ID != n.prefix && d.UPOS != "PART" && d.UPOS != "PUNCT" && !d.cues.Has(grammatical) && (d.ID < f.Phrase.First || d.ID > f.Phrase.Last) {
 				f.Adverbs = append(f.Adverbs, r.clauseArgument(d, a.relation))
 			}
 		}
 	}
 	if r.language.Topic && r.language.Final {
 		r.sortTopics(n)
+	}
+	if r.language.Final && n.kind == "acl" && !f.Copular {
+		r.placeModifiedNoun(n)
 	}
 }
 
@@ -81,9 +81,19 @@ func (r *reader) sortTopics(n *node) {
 		f.Subjects = []Argument{asSubject(f.Obliques[i])}
 		f.Obliques = slices.Delete(f.Obliques, i, i+1)
 	}
-	// Nothing says what part a noun plays in its relative clause, unless the subject is missing.
-	if noun := &r.nodes[n.Head]; n.kind == "acl" && n.has.subject && !noun.cues.Has(cue.Formal) && !n.marks.Has(cue.Quote) && !n.hasArcTo(noun.ID) {
-		f.Obliques = append(f.Obliques, r.argument(noun, "obl", n))
+}
+
+// placeModifiedNoun gives a noun a part in its relative clause, where no pronoun marks
+// one. Unless the noun must be the subject, it gets the relation that claims least.
+func (r *reader) placeModifiedNoun(n *node) {
+	f, noun := n.fact, &r.nodes[n.Head]
+	if noun.cues.Has(cue.Formal) || n.inflection.Has(cue.Quote) || n.hasArcTo(noun.ID) {
+		return
+	}
+	a := r.argument(noun, "obl", n)
+	hasSubject := n.has.subject || n.Feature("Person[psor]") != "" // A Turkish participle has its subject as an ending.
+	if hasSubject || r.language.Topic && !n.has.object && !n.marks.Has(cue.Passive) && n.UPOS == "VERB" && !r.isAnimate(a) {
+		f.Obliques = append(f.Obliques, a)
 	}
 }
 
@@ -95,6 +105,9 @@ func (r *reader) appendArgument(list []Argument, d *node, relation string, predi
 	head := &r.nodes[d.Head]
 	if d.kind == "conj" && d.entity != 0 && d.entity == head.entity {
 		return list // It is the end of a name such as "Marks and Spencer".
+	}
+	if last := len(list) - 1; d.kind == "conj" && last >= 0 && list[last].First <= d.ID && d.ID <= list[last].Last {
+		return list // It shares a later word with the first conjunct, whose phrase has both.
 	}
 	// Graphs in the Finnish manner keep the relative pronoun.
 	if d.Head == predicate.ID && predicate.noun != 0 && d.UPOS == "PRON" && d.Feature("PronType") == "Rel" {
@@ -157,6 +170,9 @@ func (r *reader) marker(n *node) corpora.Phrase {
 	first, last := adposition.left, adposition.right
 	for last < min(len(r.s.Words), first+childrenSearched) && r.nodes[last+1].kind == "case" && r.nodes[last+1].Head == n.ID {
 		last = r.nodes[last+1].right
+	}
+	if token := r.tokenOf(last); token.First >= first && token.Last < n.ID {
+		last = token.Last
 	}
 	return r.excerpt(adposition.ID, first, last)
 }

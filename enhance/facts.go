@@ -3,7 +3,7 @@ package enhance
 // Facts are read in these steps:
 //
 //  1. Each word gets its cues, such as "negates" or "reports" (internal/cue).
-//  2. Auxiliaries and adpositions that the tree takes for verbs are demoted (demote.go).
+//  2. Auxiliaries and adpositions that the tree takes for verbs are demoted (mend.go).
 //  3. The tree and its enhanced graph are indexed, and the predicates found (reader.go).
 //  4. From the root down, each predicate gets its arguments (arguments.go, phrases.go),
 //     negation (negation.go), status (status.go), voice (voice.go) and, if the graph
@@ -46,7 +46,7 @@ func (e *Enhancer) Facts(s *corpora.Sentence) ([]Fact, error) {
 		r.language = cue.For(e.language)
 	}
 	r.load(s)
-	if err := r.loadGraph(s.HasGraph() && !r.demoted); err != nil {
+	if err := r.loadGraph(s.HasGraph() && !r.mended); err != nil {
 		return nil, err
 	}
 	r.findPredicates()
@@ -115,7 +115,9 @@ func (r *reader) readGap(n *node) {
 // describe names the predicate.
 func (r *reader) describe(n *node) {
 	f := n.fact
-	f.Lemma, f.Copular = lemmaOf(n.Word), r.isCopular(n)
+	if f.Copular = r.isCopular(n); f.Lemma == "" {
+		f.Lemma = lemmaOf(n.Word)
+	}
 	if head := &r.nodes[n.Head]; n.UPOS == "AUX" && n.kind == "conj" && head.UPOS == "VERB" && head.fact != nil {
 		f.Lemma, f.Particle = head.fact.Lemma, head.fact.Particle // "Tom paid, but Ann did not."
 	}
@@ -126,15 +128,10 @@ func (r *reader) describe(n *node) {
 	first, last := n.ID, n.ID
 	for _, i := range slices.Backward(r.nearChildren(n)) {
 		c := &r.nodes[i]
-		if c.kind != "compound" {
+		if c.kind != "compound" || i == n.prefix {
 			continue
 		}
 		switch {
-		case r.language.Separable && c.Relation == "compound:prt":
-			// The Dutch treebanks have the prefix in the lemma already.
-			if prefix := strings.ToLower(c.Form); !strings.HasPrefix(f.Lemma, prefix) || strings.HasPrefix(strings.ToLower(n.Form), prefix) {
-				f.Lemma = prefix + f.Lemma
-			}
 		case r.language.Unspaced && c.ID == first-1:
 			f.Lemma = c.Form + f.Lemma
 		case c.UPOS == "VERB" && c.ID > n.ID && r.language.Final:
@@ -142,7 +139,7 @@ func (r *reader) describe(n *node) {
 		case !c.cues.Has(cue.Formal):
 			f.Particle = c.Form
 		}
-		if c.ID == first-1 {
+		if c.ID == first-1 || r.language.Final && c.ID < first && c.ID >= first-3 {
 			first = c.ID
 		} else if c.ID == last+1 && !c.cues.Has(cue.Formal) {
 			last = c.ID
@@ -153,9 +150,9 @@ func (r *reader) describe(n *node) {
 
 func (r *reader) isCopular(n *node) bool {
 	if strings.Contains(n.XPOS, "+VCP") {
-		return true // The Korean copula is an ending.
+		return true // Korean has endings for the copula, and for making a noun of a verb.
 	}
-	if n.UPOS == "VERB" || n.UPOS == "AUX" || n.cues.Has(cue.Lacking) || n.isParticiple() && n.inflection.Has(cue.Passive) {
+	if n.UPOS == "VERB" || n.UPOS == "AUX" || strings.Contains(n.XPOS, "+ETN") || n.cues.Has(cue.Lacking) || n.isParticiple() && n.inflection.Has(cue.Passive) {
 		return false
 	}
 	return n.has.copula || !n.has.lightVerb && (n.UPOS == "ADJ" || !n.has.auxiliary)
@@ -187,10 +184,13 @@ func (r *reader) result() []Fact {
 			return false
 		}
 		n := &r.nodes[f.Predicate.Word]
+		if f.Copular && !n.has.copula && !r.language.Topic && !f.Negated && len(f.Objects) == 0 {
+			return true // It is the "Sorry" of "Sorry I missed you".
+		}
 		switch n.kind {
 		case "root", "ccomp", "xcomp":
 			return false
-		case "acl":
+		case "acl", "csubj", "nsubj", "obj", "obl", "nmod":
 			if f.Status == Embedded {
 				return true // Its words are in the argument that it belongs to: "a way to pay bills".
 			}

@@ -18,13 +18,19 @@ func (r *reader) moodOf(n *node) Status {
 		return Modal
 	case n.marks.Has(cue.Would):
 		return Conditional
-	case r.language.Indirect && r.isSubjunctive(n) && n.context == Stated:
+	case r.language.Indirect && r.isSubjunctive(n) && n.context == Stated && r.inThirdPerson(n):
 		if r.nodes[n.finite].Feature("Tense") == "Past" {
 			return Conditional
 		}
 		return Reported
 	}
 	return ""
+}
+
+// inThirdPerson doubts the tagger, since "ich habe" and "er habe" have the same verb.
+func (r *reader) inThirdPerson(n *node) bool {
+	subject := r.child(n, "nsubj")
+	return r.nodes[n.finite].Feature("Person") == "3" && (subject == nil || subject.Feature("Person") != "1")
 }
 
 func (r *reader) isFuture(n *node) bool {
@@ -59,6 +65,8 @@ func (r *reader) isCommand(n *node) bool {
 		return false
 	}
 	switch tense := n.Feature("Tense"); {
+	case r.language.Enclitic && n.finite == n.ID && r.tokenOf(n.ID).First == n.ID:
+		return true // "Llámame."
 	case n.marks.Has(cue.Imperative):
 		return tense == "Pres" && n.Feature("Person") != "1" || tense == "" && r.child(n, "mark") == nil
 	case r.isSubjunctive(n):
@@ -95,7 +103,7 @@ func (r *reader) looksLikeQuestion(n *node) bool {
 	isClosed := strings.ContainsAny(end, ".!。！")
 	switch {
 	case n.marks.Has(cue.Question):
-		return true
+		return !n.marks.Has(cue.If)
 	case r.isInverted(n):
 		return !r.isCommand(n) && (!isClosed || n.finite != n.ID && !r.language.Separable)
 	case isClosed || strings.Contains(end, ":"):
@@ -136,7 +144,7 @@ func (r *reader) findQuestions() {
 // opensQuestion reports whether a clause has the form of a question.
 func (r *reader) opensQuestion(n *node) bool {
 	start := r.opening(n)
-	if n.marks.Has(cue.Question) || r.isInverted(n) || r.nodes[start].cues.Has(cue.Wh) || r.nodes[start-1].Form == "¿" {
+	if n.marks.Has(cue.Question) && !n.marks.Has(cue.If) || r.isInverted(n) || r.nodes[start].cues.Has(cue.Wh) || r.nodes[start-1].Form == "¿" {
 		return true
 	}
 	// An adverb such as "so" may come first.

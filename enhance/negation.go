@@ -47,7 +47,7 @@ func (r *reader) findNegatives() {
 
 // isAnswer recognizes the "No" of "No, I paid".
 func (r *reader) isAnswer(n *node) bool {
-	return n.ID < len(r.s.Words) && n.ID < n.Head && n.kind == "advmod" && r.nodes[n.ID+1].Form == "," && (n.ID == 1 || r.nodes[n.ID-1].UPOS == "PUNCT")
+	return n.cues.Has(cue.Not) && n.ID < len(r.s.Words) && n.ID < n.Head && n.kind == "advmod" && r.nodes[n.ID+1].Form == "," && (n.ID == 1 || r.nodes[n.ID-1].UPOS == "PUNCT")
 }
 
 // weighConjuncts settles the polarities within the coordination that a word starts.

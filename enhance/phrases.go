@@ -36,6 +36,12 @@ func (r *reader) findSpans() {
 				n.widen(c.from, c.to, isNominalPart(c.kind))
 			}
 		}
+		// The article in "al ministro" is written with the adposition, and goes with it.
+		if adposition != 0 && n.first < i && len(r.s.Multiwords) > 0 {
+			if token := r.tokenOf(n.first); token.First > 0 && token.First < n.first && token.Last < i {
+				n.first = token.Last + 1
+			}
+		}
 		if n.entity != 0 {
 			n.widen(r.entities[n.entity-1].First, r.entities[n.entity-1].Last, true)
 		}
@@ -63,6 +69,9 @@ func isNominalPart(kind string) bool {
 func (r *reader) completes(c, noun *node) bool {
 	if noun.cues.Has(cue.Formal) || noun.UPOS == "PRON" || noun.UPOS == "DET" {
 		return true
+	}
+	if c.UPOS == "ADJ" && !c.has.subject && c.right-c.left <= 1 {
+		return true // Japanese trees make an adjective a clause.
 	}
 	return c.Relation == "acl" && c.ID > noun.ID && r.child(c, "mark") != nil
 }
@@ -96,6 +105,30 @@ func (r *reader) wholeClause(n *node) corpora.Phrase {
 		}
 	}
 	return r.remember(&n.text, n.ID, first, last)
+}
+
+// clauseWithout returns a clause, less a part at either end of it.
+func (r *reader) clauseWithout(n, part *node) corpora.Phrase {
+	first, last := n.left, n.right
+	isEmpty := func(from, to int) bool {
+		return !slices.ContainsFunc(r.nodes[from:min(to, from+phraseReach)], func(n node) bool { return n.kind != "punct" })
+	}
+	if part.ID > n.ID && isEmpty(part.right+1, last+1) {
+		last = part.left - 1
+	} else if part.ID < n.ID && isEmpty(first, part.left) {
+		first = part.right + 1
+	}
+	return r.excerpt(n.ID, first, last)
+}
+
+// tokenOf returns the multiword token that a word lies in, or a zero one.
+func (r *reader) tokenOf(id int) corpora.Multiword {
+	tokens := r.s.Multiwords
+	i, _ := slices.BinarySearchFunc(tokens, id, func(m corpora.Multiword, id int) int { return m.Last - id })
+	if i < len(tokens) && tokens[i].First <= id && tokens[i].Last <= len(r.s.Words) {
+		return tokens[i]
+	}
+	return corpora.Multiword{}
 }
 
 // remember makes a phrase only once, though many facts may share it.
@@ -180,6 +213,10 @@ func isSeparator(form string) bool {
 		return true
 	}
 	return false
+}
+
+func (r *reader) isQuotationMark(id int) bool {
+	return r.isPaired(id) && !strings.ContainsAny(r.nodes[id].Form, "()[]（）")
 }
 
 func (r *reader) isPaired(id int) bool {

@@ -11,8 +11,8 @@ import (
 
 // A reader holds one sentence while its facts are read.
 type reader struct {
-	s        corpora.Sentence // It is a shallow copy. Its words are the caller's, unless demoted is set.
-	demoted  bool
+	s        corpora.Sentence // It is a shallow copy. Its words are the caller's, unless mended is set.
+	mended   bool
 	language *cue.Language
 
 	nodes    []node // ROOT has index 0, a word's index is its ID, and empty nodes follow.
@@ -57,6 +57,7 @@ type node struct {
 type clause struct {
 	marks  cue.Set // They are the cues of its inflection and of its function words.
 	finite int     // It is the word that shows tense and agreement, or 0.
+	prefix int     // It is the separable part of the verb, or 0.
 	noun   int     // It is the noun that it or a clause around it modifies, or 0.
 
 	setting        // It is what the clauses around it make of it.
@@ -98,16 +99,16 @@ func (r *reader) load(s *corpora.Sentence) {
 	named := false
 	for id := 1; id <= len(s.Words); {
 		cues, length := r.language.At(s.Words[id-1:])
-		all |= cues
 		for end := id + length; id < end; id++ {
 			n := &r.nodes[id]
 			n.Word, n.cues = &s.Words[id-1], cues
 			n.addFeatures(r.language, length > 1)
+			all |= cues | n.inflection
 			named = named || strings.Contains(n.Misc, "NER=")
 		}
 	}
 	r.indexTree()
-	if all.Has(cue.Helper|cue.Coverb) && r.demote() {
+	if (all.Has(cue.Helper) || r.language.Topic) && r.mend() {
 		r.indexTree()
 	}
 	if named {
@@ -347,6 +348,9 @@ func (r *reader) isPredicate(n *node) bool {
 	case "aux", "cop", "case", "mark", "fixed", "punct":
 		return n.has.subject
 	}
+	if n.cues.Has(cue.Formula) && !n.has.subject && !n.has.object {
+		return false
+	}
 	if n.UPOS != "VERB" && !n.has.lightVerb && !(r.language.Topic && n.has.auxiliary) {
 		switch {
 		case len(n.arcs) == 0:
@@ -383,6 +387,9 @@ const (
 // findMarks gathers what a predicate's inflection and function words say of it.
 func (r *reader) findMarks(n *node) {
 	n.marks = n.inflection
+	if r.language.Separable && n.UPOS == "VERB" {
+		r.joinPrefix(n)
+	}
 	if n.cues.Has(cue.Lacking) {
 		n.marks |= cue.Not
 	}
@@ -424,6 +431,26 @@ func (r *reader) findMarks(n *node) {
 	if n.marks.Has(cue.Lacking) {
 		n.marks |= cue.Not
 	}
+}
+
+// joinPrefix gives a separable verb its whole lemma, and the cues of that.
+func (r *reader) joinPrefix(n *node) {
+	for _, i := range r.nearChildren(n) {
+		c := &r.nodes[i]
+		endsClause := i > n.ID && (i == len(r.s.Words) || r.nodes[i+1].kind == "punct" || r.nodes[i+1].kind == "cc")
+		if c.Relation == "compound:prt" || n.prefix == 0 && c.cues.Has(cue.Prefix) && len(c.children) == 0 && endsClause && isFinite(n.Word) {
+			n.prefix = i
+		}
+	}
+	if n.prefix == 0 {
+		return
+	}
+	// The Dutch treebanks have the prefix in the lemma already.
+	lemma, prefix := lemmaOf(n.Word), strings.ToLower(r.nodes[n.prefix].Form)
+	if !strings.HasPrefix(lemma, prefix) || strings.HasPrefix(strings.ToLower(n.Form), prefix) {
+		lemma = prefix + lemma
+	}
+	n.fact.Lemma, n.cues = lemma, r.language.Of(lemma)
 }
 
 // isFinite allows for treebanks that give a finite verb only its person.

@@ -85,9 +85,11 @@ func (r *reader) inherit(n *node) {
 			n.context = Embedded
 		}
 	}
-	if r.isReporter(n) && above.source != nil && n.speaks {
+	if n.speaks {
 		n.setting = r.nodes[above.above].setting
 		n.context = n.ground
+		n.fact.Complements = append(n.fact.Complements, above.place)
+		n.fact.Clauses = append(n.fact.Clauses, Argument{Phrase: r.clauseWithout(above, n), Relation: "ccomp"})
 	}
 }
 
@@ -125,7 +127,7 @@ func (r *reader) inheritAsComplement(n, head *node) {
 	switch {
 	case r.isCondition(n):
 		n.context = Conditional
-	case finite && n.marks.Has(cue.If|cue.Question), cues.Has(cue.Ask) && (n.marks.Has(cue.Wh) || finite && !cues.Has(cue.Order)):
+	case finite && n.marks.Has(cue.Question), cues.Has(cue.Ask) && (n.marks.Has(cue.Wh) || finite && !cues.Has(cue.Order)):
 		n.context = Question
 	case cues.Has(cue.Deny):
 	case cues.Has(cue.Order) && (!finite || !cues.Has(cue.Say)):
@@ -150,16 +152,16 @@ func (r *reader) inheritAsComplement(n, head *node) {
 func (r *reader) inheritAsAdverbial(n, above *node) {
 	finite, outer := r.isFiniteClause(n), above.fact.Status
 	switch {
-	case n.marks.Has(cue.Quote) && r.governing(above).Has(cue.Say):
-		n.report(r.speaker(above))
 	case n.marks.Has(cue.Concession):
 		n.context = Conditional
 	case n.marks.Has(cue.If) && r.isCondition(n):
 	case n.marks.Has(cue.Purpose) && !(n.marks.Has(cue.Given) && finite):
 		n.context = Purpose
 	case n.marks.Has(cue.Given):
-	case !finite && n.Feature("VerbForm") == "Inf" && !n.marks.Has(cue.Without) && !r.language.Final && r.child(n, "mark") == nil && n.ID > above.ID:
-		n.context = Purpose
+	case !finite && n.Feature("VerbForm") == "Inf" && !n.marks.Has(cue.Without) && !r.language.Final:
+		if n.context = Embedded; r.child(n, "mark") == nil && n.ID > above.ID {
+			n.context = Purpose
+		}
 	case !finite || r.language.Topic && !n.has.subject:
 		n.context = outer
 	case r.nodes[n.finite].Feature("Tense") == "Past":
@@ -170,8 +172,9 @@ func (r *reader) inheritAsAdverbial(n, above *node) {
 
 func (r *reader) inheritAsModifier(n, noun *node) {
 	isRelative := strings.HasSuffix(n.Relation, ":relcl")
-	hasMark := r.child(n, "mark") != nil && !r.language.Topic
-	isClause := !isRelative && (hasMark || n.Feature("VerbForm") == "Inf" && n.finite == 0) || noun.cues.Has(cue.Formal) || n.marks.Has(cue.Quote)
+	mark := r.child(n, "mark")
+	hasMark := mark != nil && !mark.cues.Has(cue.Relative) && !r.language.Topic
+	isClause := !isRelative && (hasMark || n.Feature("VerbForm") == "Inf" && n.finite == 0) || noun.cues.Has(cue.Formal) || n.inflection.Has(cue.Quote)
 	switch {
 	case !isClause:
 		if noun.polarity == negative || r.isSubjunctive(n) && !r.language.Indirect {
@@ -196,8 +199,8 @@ func (r *reader) isCondition(n *node) bool {
 	case "root":
 		return n.marks.Has(cue.If) && !r.language.Final
 	case "ccomp", "csubj", "xcomp":
-		if r.language.Topic {
-			return n.marks.Has(cue.If)
+		if n.marks.Has(cue.If) {
+			return !n.marks.Has(cue.Question)
 		}
 		// "Regnet es, bleiben wir."
 		return n.ID < n.Head && !r.nodes[n.Head].cues.Has(cue.Say|cue.Ask) && r.isInverted(n)
@@ -261,8 +264,22 @@ func (r *reader) citedSource(n *node) *node {
 
 // isReporter reports whether a word is the "said" of "The plan, she said, works".
 func (r *reader) isReporter(n *node) bool {
-	return n.fact != nil && (n.kind == "parataxis" || n.kind == "advcl" && n.finite != 0 && !n.marks.Has(cue.If|cue.Purpose)) &&
-		n.cues.Has(cue.Say) && n.UPOS == "VERB" && !n.has.complement && !n.has.object
+	if n.fact == nil || n.UPOS != "VERB" || n.has.complement || n.has.object {
+		return false
+	}
+	if !n.cues.Has(cue.Say) {
+		// Any verb may report, if it follows a quotation or stands before its subject.
+		start := r.opening(n)
+		followsQuote := start > 2 && (r.isQuotationMark(start-1) || r.nodes[start-1].Form == "," && r.isQuotationMark(start-2))
+		return n.kind == "parataxis" && n.ID > n.Head && n.has.subject && (followsQuote || r.isInverted(n) && !n.asked)
+	}
+	switch n.kind {
+	case "conj":
+		return n.has.subject && r.child(n, "cc") == nil
+	case "advcl":
+		return n.finite != 0 && !n.marks.Has(cue.If|cue.Purpose)
+	}
+	return n.kind == "parataxis"
 }
 
 // speaker returns who says something, with all conjuncts, or nil.

@@ -32,7 +32,8 @@ func (r *reader) supplySubject(n *node) {
 		return
 	case above.fact != nil && r.sharesSubject(n, above):
 		f.Subjects, f.Implied = borrowed(r.controllers(n, above), f), above.fact.Implied
-	case r.language.Topic:
+	}
+	if len(f.Subjects) == 0 && r.language.Topic {
 		f.Subjects = r.earlierSubject(n)
 	}
 	if len(f.Subjects) > 0 {
@@ -77,6 +78,9 @@ func (r *reader) sharesSubject(n, above *node) bool {
 	case "xcomp":
 		return len(above.fact.Objects) == 0 || above.cues.Has(cue.Modal|cue.Wish|cue.Phase)
 	case "ccomp":
+		if r.language.Topic && r.language.Final {
+			return len(above.fact.Subjects) == 1 && r.markerCues(&above.fact.Subjects[0]).Has(cue.Theme) && n.has.object
+		}
 		return !r.isFiniteClause(n) && !above.cues.Has(cue.Order) && r.agrees(n, above)
 	case "csubj":
 		return above.cues.Has(cue.Modal | cue.Wish | cue.Phase)
@@ -86,7 +90,8 @@ func (r *reader) sharesSubject(n, above *node) bool {
 		return noun.cues.Has(cue.Wish|cue.Modal) && (noun.kind == "obj" || noun == above)
 	case "advcl":
 		if r.language.Topic {
-			return !n.marks.Has(cue.If) && !(n.fact.Copular && n.fact.Negated)
+			precedes := len(above.fact.Subjects) == 0 || above.fact.Subjects[0].Head < n.ID
+			return precedes && !n.marks.Has(cue.If) && !(n.fact.Copular && n.fact.Negated)
 		}
 		return (n.finite == 0 || n.marks.Has(cue.Purpose) && r.agrees(n, above)) && !(above.fact.Copular && above.has.dummy)
 	case "conj", "parataxis":
@@ -115,16 +120,18 @@ func (r *reader) controllers(n, above *node) []Argument {
 	return above.fact.Subjects
 }
 
-// earlierSubject returns the subject of the first clause in a chain, which Chinese
-// and Korean trees hang from that clause and not from the main one.
+// earlierSubject returns the subject of the first clause in a chain, which trees
+// of Chinese, Japanese and Korean hang from that clause and not from the main one.
 func (r *reader) earlierSubject(n *node) []Argument {
 	for _, i := range r.nearChildren(n) {
 		c := &r.nodes[i]
-		if c.kind != "advcl" || i > n.ID || c.marks.Has(cue.If|cue.Quote|cue.Given) || r.language.Final && r.language.Unspaced {
+		subject := r.child(c, "nsubj")
+		if c.kind != "advcl" && c.kind != "ccomp" || i > n.ID || subject == nil || c.marks.Has(cue.If) {
 			continue
 		}
-		if subject := r.child(c, "nsubj"); subject != nil {
-			return []Argument{r.argument(subject, subjectRelation(n.fact), n)}
+		// Where there are particles, only the topic reaches beyond its clause.
+		if a := r.argument(subject, subjectRelation(n.fact), n); !r.language.Final || r.markerCues(&a).Has(cue.Theme) {
+			return []Argument{a}
 		}
 	}
 	return nil

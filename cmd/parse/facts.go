@@ -64,7 +64,7 @@ func (f *factsFlags) run(cmd *cobra.Command, args []string) error {
 		}
 		output, chosen = short.output, true
 	}
-	f.options.Confidence = true
+	f.options.Confidence, f.entitiesIfAny = true, true
 	return f.feed(cmd, args, func(w io.Writer) stream.Consumer {
 		list := &factlist.List{StatedOnly: f.stated}
 		switch output {

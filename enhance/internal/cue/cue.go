@@ -38,6 +38,7 @@ const (
 	Future     // will
 	Hearsay    // allegedly
 	According  // It marks the source of a report.
+	Relative   // It opens a relative clause, though trees make it a conjunction.
 	Quote      // It is the ending of a reported clause.
 
 	Say   // say, think
@@ -56,6 +57,8 @@ const (
 	Theme     // It marks the topic: Japanese "は".
 	Animate   // It is a noun for someone who can be made to act.
 
+	Prefix     // It is the separable part of a verb, even if the tree makes it an adverb.
+	Formula    // It is a verb that only greets or thanks.
 	Helper     // It is an auxiliary in meaning, though trees make it the head: going to.
 	Coverb     // It is an adposition in meaning, though trees make it a verb: Chinese "在".
 	Formal     // It is a noun that means little without its clause: Japanese "こと".
@@ -63,7 +66,7 @@ const (
 
 	// onNouns holds the cues whose endings are looked for on nouns. All others
 	// are looked for on verbs and adjectives.
-	onNouns = By | Dative | Animate
+	onNouns = By | Dative | Theme | Animate
 )
 
 var cueNames = map[string]Set{
@@ -71,10 +74,10 @@ var cueNames = map[string]Set{
 	"not":    Not, "nor": Nor, "lacking": Lacking, "inert": Inert, "only": Only, "but": But, "or": Or, "without": Without,
 	"if": If, "concession": Concession, "would": Would, "purpose": Purpose, "given": Given, "question": Question, "wh": Wh,
 	"please": Please, "imperative": Imperative, "addressee": Addressee, "modal": Modal, "wish": Wish, "future": Future,
-	"hearsay": Hearsay, "according": According, "quote": Quote,
+	"hearsay": Hearsay, "according": According, "relative": Relative, "quote": Quote,
 	"say": Say, "ask": Ask, "order": Order, "deny": Deny, "know": Know, "phase": Phase, "fail": Fail, "cause": Cause,
 	"passive": Passive, "by": By, "causative": Causative, "dative": Dative, "theme": Theme, "animate": Animate,
-	"helper": Helper, "coverb": Coverb, "formal": Formal, "impersonal": Impersonal,
+	"prefix": Prefix, "formula": Formula, "helper": Helper, "coverb": Coverb, "formal": Formal, "impersonal": Impersonal,
 }
 
 // Traits are what a language's grammar does without any particular word.
@@ -82,6 +85,7 @@ type Traits struct {
 	Inversion bool // A verb before its subject opens a question or a condition.
 	Separable bool // A verb's particle is written as its prefix, as in "anrufen".
 	Indirect  bool // The present subjunctive marks reported speech.
+	Enclitic  bool // Only an imperative has a pronoun joined to its finite form.
 	Final     bool // The verb ends its clause.
 	Topic     bool // Verbs do not agree, and a chain of clauses names its subject once.
 	Unspaced  bool // The script has no spaces, so models differ in where a word ends.

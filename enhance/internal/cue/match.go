@@ -44,6 +44,9 @@ func (l *Language) At(words []corpora.Word) (cues Set, length int) {
 	return cues, length
 }
 
+// Of returns the cues of a lemma.
+func (l *Language) Of(lemma string) Set { return l.words[lemma].cues }
+
 // run looks for the longest entry of several words, of which the first is given.
 func (l *Language) run(first string, words []corpora.Word) (cues Set, length int) {
 	var room [64]byte

@@ -129,7 +129,7 @@ func (t *table) addLanguage(code string, traits []string) error {
 	l := &Language{Code: code, words: make(map[string]entry)}
 	byName := map[string]*bool{
 		"inversion": &l.Inversion, "separable": &l.Separable, "indirect": &l.Indirect,
-		"final": &l.Final, "topic": &l.Topic, "unspaced": &l.Unspaced,
+		"enclitic": &l.Enclitic, "final": &l.Final, "topic": &l.Topic, "unspaced": &l.Unspaced,
 	}
 	for _, name := range traits {
 		if byName[name] == nil {

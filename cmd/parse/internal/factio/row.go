@@ -27,7 +27,7 @@ func NewRow(f *enhance.Fact) Row {
 		objects = slices.Insert(objects, 0, enhance.Argument{Phrase: f.Phrase})
 	}
 	slices.SortStableFunc(details, func(a, b enhance.Argument) int { return a.First - b.First })
-	row := Row{list(f.Subjects, bare), predicate(f), list(objects, bare), list(details, marked), string(f.Status)}
+	row := Row{list(f.Subjects, bare), predicate(f), list(objects, object), list(details, marked), string(f.Status)}
 	if row.Subject == "" {
 		row.Subject = pronoun(f.Implied)
 	}
@@ -72,6 +72,14 @@ func list(arguments []enhance.Argument, spell func(*enhance.Argument) string) st
 
 func bare(a *enhance.Argument) string { return a.Text }
 
+// object keeps a preposition, but not a particle that only marks the object.
+func object(a *enhance.Argument) string {
+	if a.Marker.First > a.Last {
+		return a.Text
+	}
+	return marked(a)
+}
+
 func marked(a *enhance.Argument) string {
 	switch {
 	case a.Relation == "obl:caus":
@@ -80,6 +88,9 @@ func marked(a *enhance.Argument) string {
 		return a.Text
 	case a.Marker.First > a.Last:
 		return a.Text + " " + a.Marker.Text
+	}
+	if strings.HasSuffix(a.Marker.Text, "'") || strings.HasSuffix(a.Marker.Text, "’") {
+		return a.Marker.Text + a.Text
 	}
 	return a.Marker.Text + " " + a.Text
 }

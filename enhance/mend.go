@@ -6,14 +6,23 @@ import (
 	"github.com/bough/bough/enhance/internal/cue"
 )
 
-// demote turns the verbs that are auxiliaries or adpositions in meaning into
-// function words, so that "is going to pay" is one fact about paying. It works
-// on a copy of the words, and reports whether it changed any.
-func (r *reader) demote() bool {
+// mend turns the verbs that are auxiliaries or adpositions in meaning into function
+// words, so that "is going to pay" is one fact about paying, and tells complements
+// from adverbial clauses by their markers. It works on a copy of the words, and
+// reports whether it changed any.
+func (r *reader) mend() bool {
 	for id := 1; id < len(r.nodes); id++ {
 		n := &r.nodes[id]
-		if !n.isVerbal() || len(n.children) == 0 || n.kind == "aux" {
+		if !n.isVerbal() && !n.has.copula || len(n.children) == 0 || n.kind == "aux" {
 			continue
+		}
+		if n.kind == "advcl" && r.isQuoted(n) && r.governing(&r.nodes[n.Head]).Has(cue.Say|cue.Ask|cue.Order|cue.Deny) {
+			r.copyWords()
+			n.Relation, n.kind = "ccomp", "ccomp"
+		}
+		if (n.kind == "xcomp" || n.kind == "ccomp") && r.language.Topic && n.ID < n.Head && r.hasMarker(n, cue.If|cue.Concession|cue.Given|cue.Purpose) {
+			r.copyWords()
+			n.Relation, n.kind = "advcl", "advcl"
 		}
 		if n.cues.Has(cue.Helper) {
 			if verb := r.helpedVerb(n); verb != nil {
@@ -27,7 +36,7 @@ func (r *reader) demote() bool {
 			}
 		}
 	}
-	return r.demoted
+	return r.mended
 }
 
 // helpedVerb returns the verb below a helper that carries the meaning, or nil.
@@ -61,16 +70,37 @@ func (r *reader) governedNoun(coverb *node) *node {
 	return nil
 }
 
+func (r *reader) hasMarker(n *node, cues cue.Set) bool {
+	return !r.language.Final && slices.ContainsFunc(r.nearChildren(n), func(i int) bool {
+		c := &r.nodes[i]
+		return (c.kind == "case" || c.kind == "mark") && c.cues.Has(cues)
+	})
+}
+
+// isQuoted reports whether a clause ends in a quotative ending or particle.
+func (r *reader) isQuoted(n *node) bool {
+	return n.inflection.Has(cue.Quote) || slices.ContainsFunc(r.nearChildren(n), func(i int) bool {
+		c := &r.nodes[i]
+		return c.kind == "case" && c.cues.Has(cue.Quote) || c.kind == "aux" && c.inflection.Has(cue.Quote)
+	})
+}
+
+// copyWords lets the reader change the tree. The graph is then made anew.
+func (r *reader) copyWords() {
+	if r.mended {
+		return
+	}
+	r.mended = true
+	r.s.Words, r.s.EmptyNodes = slices.Clone(r.s.Words), nil
+	for i := range r.s.Words {
+		r.s.Words[i].Deps = ""
+		r.nodes[i+1].Word = &r.s.Words[i]
+	}
+}
+
 // swap puts a word in the place of one above it, which becomes its dependent.
 func (r *reader) swap(upper, lower *node, relation, demoted string) {
-	if !r.demoted {
-		r.demoted = true
-		r.s.Words, r.s.EmptyNodes = slices.Clone(r.s.Words), nil
-		for i := range r.s.Words {
-			r.s.Words[i].Deps = ""
-			r.nodes[i+1].Word = &r.s.Words[i]
-		}
-	}
+	r.copyWords()
 	for _, i := range upper.children {
 		if c := &r.nodes[i]; c.Head == upper.ID {
 			c.Head = lower.ID
