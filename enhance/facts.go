@@ -38,6 +38,10 @@ func (e *Enhancer) Facts(s *corpora.Sentence) ([]Fact, error) {
 	if err := s.CheckTree(); err != nil {
 		return nil, err
 	}
+	hasGraph := s.HasGraph()
+	if !hasGraph && !mayHavePredicate(s) {
+		return nil, nil
+	}
 	r := readers.Get().(*reader)
 	defer r.release()
 	if e.language == "" {
@@ -46,7 +50,7 @@ func (e *Enhancer) Facts(s *corpora.Sentence) ([]Fact, error) {
 		r.language = cue.For(e.language)
 	}
 	r.load(s)
-	if err := r.loadGraph(s.HasGraph() && !r.mended); err != nil {
+	if err := r.loadGraph(hasGraph && !r.mended); err != nil {
 		return nil, err
 	}
 	r.findPredicates()
@@ -63,6 +67,21 @@ func (e *Enhancer) Facts(s *corpora.Sentence) ([]Fact, error) {
 	return r.result(), nil
 }
 
+// mayHavePredicate rules out headings, greetings and other bare phrases.
+func mayHavePredicate(s *corpora.Sentence) bool {
+	for i := range s.Words {
+		switch w := &s.Words[i]; universal(w.Relation) {
+		case "nsubj", "csubj", "cop", "aux", "xcomp", "ccomp":
+			return true
+		default:
+			if w.UPOS == "VERB" {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // loadGraph indexes the sentence's own graph, or else a new one.
 func (r *reader) loadGraph(own bool) error {
 	if own {
@@ -76,7 +95,7 @@ func (r *reader) loadGraph(own bool) error {
 	if err != nil {
 		return err
 	}
-	return rules.Build(&r.s, table, r.indexGraph)
+	return rules.Arguments(&r.s, table, r.indexGraph)
 }
 
 // read completes the fact of a word. Those of its ancestors are complete.

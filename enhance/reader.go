@@ -104,7 +104,7 @@ func (r *reader) load(s *corpora.Sentence) {
 			n.Word, n.cues = &s.Words[id-1], cues
 			n.addFeatures(r.language, length > 1)
 			all |= cues | n.inflection
-			named = named || strings.Contains(n.Misc, "NER=")
+			named = named || n.Misc != "" && strings.Contains(n.Misc, "NER=")
 		}
 	}
 	r.indexTree()
@@ -127,7 +127,20 @@ func (r *reader) load(s *corpora.Sentence) {
 // words that has a meaning of its own, such as "not only", none negates.
 func (n *node) addFeatures(language *cue.Language, inRun bool) {
 	n.inflection = language.Inflection(n.Word)
-	for pair := range strings.SplitSeq(n.Features, "|") {
+	features := n.Features
+	switch n.UPOS {
+	case "NOUN", "PROPN", "NUM":
+		if !language.Final { // Only where nouns conjugate, as in Turkish, do their features matter.
+			features = ""
+		}
+	}
+	for features != "" {
+		pair := features
+		if end := strings.IndexByte(features, '|'); end >= 0 {
+			pair, features = features[:end], features[end+1:]
+		} else {
+			features = ""
+		}
 		switch pair {
 		case "Polarity=Neg":
 			n.inflection |= cue.Not
@@ -169,8 +182,10 @@ func (n *node) addFeatures(language *cue.Language, inRun bool) {
 var inflectedTags = []string{"VERB", "ADJ", "NOUN", "PROPN", "INTJ"}
 
 func universal(relation string) string {
-	if i := strings.IndexByte(relation, ':'); i >= 0 {
-		return relation[:i]
+	for i := range len(relation) {
+		if relation[i] == ':' {
+			return relation[:i]
+		}
 	}
 	return relation
 }

@@ -13,7 +13,7 @@ const longestRun = 6
 // words, and how many words it spans. That is 1 if there is no such entry.
 func (l *Language) At(words []corpora.Word) (cues Set, length int) {
 	w := &words[0]
-	if w.UPOS == "PROPN" && !l.Topic && len(w.Form) > len("ni") {
+	if w.UPOS == "PUNCT" || w.UPOS == "PROPN" && !l.Topic && len(w.Form) > len("ni") {
 		return 0, 1 // "May" and "Will" are names here. Taggers take only the shortest cues for names.
 	}
 	form := fold(w.Form)

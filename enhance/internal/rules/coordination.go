@@ -81,12 +81,15 @@ func (b *builder) side(a *arc, n int) string {
 // other than its subject, that belong to both.
 func (b *builder) shareDependents(n int) {
 	const neverShared = subjects | conj | cc | punct | fixed | goeswith | flat | ref
-	first := b.nodes[n].head
+	first, skipped := b.nodes[n].head, neverShared
+	if b.argumentsOnly {
+		skipped = ^(obj | iobj | obl | ccomp | xcomp | advmod | cop)
+	}
 	for _, i := range b.nodes[first].out {
 		if !b.spend() {
 			return
 		}
-		if a := b.arcs[i]; a.kind&neverShared == 0 && !a.dropped && a.dependent != n {
+		if a := b.arcs[i]; a.kind&skipped == 0 && !a.dropped && a.dependent != n {
 			b.askSharedDependent(&a, n)
 			b.add(b.decide(), "shared", a.place)
 		}
@@ -145,6 +148,9 @@ func (b *builder) shareHeads(n int) {
 		}
 		a := b.arcs[i]
 		if a.dropped || a.kind&(punct|fixed|goeswith|ref) != 0 || a.head == n || a.origin == "kept" {
+			continue
+		}
+		if b.argumentsOnly && a.kind&(subjects|obj|iobj|obl|nmod|ccomp|xcomp|advmod) == 0 {
 			continue
 		}
 		own := a.label

@@ -15,6 +15,9 @@ func (b *builder) label(head, n int, name string) decision.Label {
 	if name != b.nodes[n].relation {
 		kind = kindOf(name)
 	}
+	if b.argumentsOnly && kind != obl {
+		return o.Label
+	}
 	switch kind {
 	case conj:
 		o.Label = b.conjunction(o)

@@ -52,6 +52,8 @@ type builder struct {
 	decider decision.Decider
 	budget  int // The current step may consider this many more candidates.
 
+	argumentsOnly bool
+
 	question decision.Decision
 	output   []corpora.Arc
 }
@@ -61,16 +63,23 @@ var builders = sync.Pool{New: func() any { return new(builder) }}
 // Apply fills the Deps of a sentence, and adds the empty nodes that gapping
 // calls for. After an error the sentence is unchanged.
 func Apply(s *corpora.Sentence, decider decision.Decider) error {
-	return Build(s, decider, s.SetGraph)
-}
-
-// Build is like [Apply], but hands the arcs to use, which must not keep them. It
-// leaves the words as they are, and gives the sentence a new slice if it adds
-// empty nodes.
-func Build(s *corpora.Sentence, decider decision.Decider, use func([]corpora.Arc)) error {
 	if err := s.CheckTree(); err != nil {
 		return err
 	}
+	return build(s, decider, false, s.SetGraph)
+}
+
+// Arguments hands the arcs of a tree's graph to use, which must not keep them. To
+// save time it decides only what matters to predicates: the modifiers of nouns are
+// not shared, and only obliques get markers.
+//
+// It leaves the words as they are, and gives the sentence a new slice if it adds
+// empty nodes. The caller must have checked the tree.
+func Arguments(s *corpora.Sentence, decider decision.Decider, use func([]corpora.Arc)) error {
+	return build(s, decider, true, use)
+}
+
+func build(s *corpora.Sentence, decider decision.Decider, argumentsOnly bool, use func([]corpora.Arc)) error {
 	var given *corpora.Graph
 	if len(s.EmptyNodes) > 0 {
 		var err error
@@ -81,7 +90,7 @@ func Build(s *corpora.Sentence, decider decision.Decider, use func([]corpora.Arc
 	}
 	b := builders.Get().(*builder)
 	defer b.release()
-	b.decider = decider
+	b.decider, b.argumentsOnly = decider, argumentsOnly
 	b.load(s)
 
 	b.renewBudget()
