@@ -26,7 +26,11 @@ func (r *reader) mend() bool {
 		}
 		if n.cues.Has(cue.Helper) {
 			if verb := r.helpedVerb(n); verb != nil {
-				r.swap(n, verb, n.Relation, "aux")
+				relation := "aux"
+				if n.cues.Has(cue.If) {
+					relation = "mark"
+				}
+				r.swap(n, verb, n.Relation, relation)
 				continue
 			}
 		}
@@ -53,6 +57,12 @@ func (r *reader) helpedVerb(helper *node) *node {
 	}
 	for _, i := range r.nearChildren(helper) {
 		c := &r.nodes[i]
+		if helper.cues.Has(cue.If) { // "provided that you pay"
+			if c.kind == "ccomp" && c.Head == helper.ID && helper.kind == "advcl" && !helper.has.subject {
+				return c
+			}
+			continue
+		}
 		isOpen := c.kind == "xcomp" || c.kind == "ccomp" && (!c.has.subject || helper.cues.Has(cue.Please)) || c.kind == "advcl" && c.ID <= helper.ID+2
 		if isOpen && c.ID > helper.ID && c.Head == helper.ID && (c.UPOS == "VERB" || c.has.copula) && !helper.has.object {
 			return c

@@ -61,7 +61,7 @@ func (r *reader) isCommand(n *node) bool {
 		// "Bezahlen Sie jetzt."
 		return subject.cues.Has(cue.Addressee) && n.finite == n.ID && r.isInverted(n)
 	}
-	if n.has.subject || n.has.auxiliary || n.has.dummy || n.cues.Has(cue.Impersonal) {
+	if n.has.subject || n.has.auxiliary || n.has.dummy || n.cues.Has(cue.Impersonal) || n.marks.Has(cue.Wish|cue.Modal|cue.If) {
 		return false
 	}
 	switch tense := n.Feature("Tense"); {
@@ -70,12 +70,13 @@ func (r *reader) isCommand(n *node) bool {
 	case n.marks.Has(cue.Imperative):
 		return tense == "Pres" && n.Feature("Person") != "1" || tense == "" && r.child(n, "mark") == nil
 	case r.isSubjunctive(n):
-		return !r.language.Indirect && !n.marks.Has(cue.Wish|cue.Modal|cue.If)
+		return !r.language.Indirect
 	case n.Feature("VerbForm") == "Inf":
-		return r.child(n, "mark") == nil && !n.marks.Has(cue.Modal|cue.Wish)
+		return r.child(n, "mark") == nil
 	}
-	// Dutch has no feature for the imperative, but nothing else starts with a lone verb.
-	return r.language.Inversion && n.finite == n.ID && n.Feature("Mood") == "" && r.opening(n) == n.ID
+	// Dutch has no feature for the imperative, and the German tagger often misses it.
+	isBareStem := r.language.Separable && strings.EqualFold(n.Form+"en", n.Lemma)
+	return r.language.Inversion && n.finite == n.ID && (n.Feature("Mood") == "" || isBareStem) && r.opening(n) == n.ID
 }
 
 // opening returns the first word of a clause that is no punctuation, conjunction or interjection.

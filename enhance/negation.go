@@ -53,6 +53,12 @@ func (r *reader) isAnswer(n *node) bool {
 // weighConjuncts settles the polarities within the coordination that a word starts.
 func (r *reader) weighConjuncts(first *node) {
 	anyPositive, previous := first.polarity == positive, first.polarity
+	// A tree may hang "but not to Italy" from the verb, with no first conjunct.
+	if cc := r.child(first, "cc"); cc != nil && cc.cues.Has(cue.But) && first.ID > first.Head && first.kind != "root" {
+		if anyPositive = true; first.polarity == positive {
+			first.polarity = contrasted
+		}
+	}
 	for _, i := range first.children {
 		c := &r.nodes[i]
 		if c.kind != "conj" {

@@ -32,6 +32,8 @@ func (r *reader) findSpans() {
 			case c.kind == "appos" && c.polarity != positive:
 			case c.kind == "advmod":
 				n.widen(c.from, c.to, adposition == 0 && n.kind != "root" && !n.has.subject)
+			case c.kind == "dep" && n.UPOS == "PROPN" && c.to == i-1: // It is a title.
+				n.widen(c.from, c.to, true)
 			default:
 				n.widen(c.from, c.to, isNominalPart(c.kind))
 			}

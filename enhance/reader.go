@@ -170,6 +170,9 @@ func (n *node) addFeatures(language *cue.Language, inRun bool) {
 			n.inflection |= cue.Question
 		}
 	}
+	if n.inflection.Has(cue.Prohibitive) && n.inflection.Has(cue.Please) {
+		n.inflection |= cue.Not
+	}
 	if inRun || n.cues.Has(cue.Inert|cue.Only) {
 		n.inflection &^= cue.Not
 	}
@@ -432,7 +435,8 @@ func (r *reader) findMarks(n *node) {
 		case c.kind == "mark":
 			n.marks |= cues & ofMark
 		case c.kind == "case" && (n.isVerbal() || r.language.Topic):
-			n.marks |= cues & ofAdposition
+			// The end of the Japanese "ではありません" may hang from the particle は.
+			n.marks |= cues&ofAdposition | cues&^c.cues&cue.Not
 		case c.kind == "advmod":
 			n.marks |= r.adverbCues(c, cues)
 		case c.kind == "discourse":

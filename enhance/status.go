@@ -140,8 +140,10 @@ func (r *reader) inheritAsComplement(n, head *node) {
 		if !n.marks.Has(cue.Wh) || holds {
 			n.context = n.ground
 		}
-	case cues.Has(cue.Phase) && !finite, r.isCaused(n, head) && !negated:
-		n.context = outer
+	case cues.Has(cue.Phase) && !finite, r.isCaused(n, head):
+		if !negated {
+			n.context = outer
+		}
 	case holds && n.kind != "csubj" && head.fact != nil && (cues.Has(cue.Say) || finite && head.UPOS == "VERB"),
 		holds && cues.Has(cue.Say) && head.fact != nil:
 		n.context = Stated

@@ -20,7 +20,7 @@ func (r *reader) supplySubject(n *node) {
 	}
 	switch {
 	case n.mood == Command:
-		if f.Implied = r.agreement(n); f.Implied.Person != 1 {
+		if f.Implied = r.agreement(n); f.Implied != (Agreement{1, "Plur"}) {
 			f.Implied = Agreement{Person: 2}
 			if r.nodes[n.finite].Feature("Person") == "2" && !r.language.Inversion {
 				f.Implied.Number = r.agreement(n).Number
@@ -49,10 +49,20 @@ func (r *reader) agreement(n *node) (a Agreement) {
 	if n.finite == 0 && n.Feature("Voice") == "Act" && n.Feature("Tense") == "Past" && n.kind != "acl" {
 		verb = n // The Czech past has no auxiliary in the third person.
 	}
+	switch cues := verb.cues | verb.inflection; {
+	case cues.Has(cue.FirstPlural):
+		return Agreement{1, "Plur"}
+	case cues.Has(cue.SecondPlural):
+		return Agreement{2, "Plur"}
+	case cues.Has(cue.FirstSingular):
+		return Agreement{1, "Sing"}
+	case cues.Has(cue.SecondSingular):
+		return Agreement{2, "Sing"}
+	}
 	if person := verb.Feature("Person"); len(person) == 1 && '1' <= person[0] && person[0] <= '3' {
 		a.Person = int(person[0] - '0')
 	}
-	// An English verb shows nothing, whatever its tags guess.
+	// Germanic verbs show little, whatever their tags guess, and only "I" is often left out.
 	if a.Number = verb.Feature("Number"); r.language.Inversion && a.Person != 1 {
 		return Agreement{}
 	}

@@ -45,7 +45,7 @@ func (r *reader) setVoice(n *node) {
 
 // isCausative reports whether a predicate has a causative auxiliary or ending.
 func (r *reader) isCausative(n *node) bool {
-	if n.inflection.Has(cue.Causative) {
+	if n.inflection.Has(cue.Causative) && r.language.Topic {
 		return n.marks.Has(cue.Cause) // The Korean -게 needs its auxiliary.
 	}
 	return n.marks.Has(cue.Causative) || n.has.auxiliary && slices.ContainsFunc(r.nearChildren(n), func(i int) bool {
@@ -99,7 +99,7 @@ func (r *reader) takeCausee(n *node) []Argument {
 
 func (r *reader) isAnimate(a Argument) bool {
 	n := &r.nodes[a.Head]
-	return r.language.Topic && ((n.cues | n.inflection).Has(cue.Animate) || n.UPOS == "PRON" || n.UPOS == "PROPN" && a.Entity != "LOC")
+	return r.language.Final && ((n.cues | n.inflection).Has(cue.Animate) || n.UPOS == "PRON" || n.UPOS == "PROPN" && a.Entity != "LOC")
 }
 
 func asSubject(a Argument) Argument {

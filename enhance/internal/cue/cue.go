@@ -23,23 +23,24 @@ const (
 	Or                      // A negation does reach past it.
 	Without                 // without, instead of
 
-	If         // if, unless
-	Concession // The main clause holds in any case: even if.
-	Would      // It is the conditional mood.
-	Purpose    // in order to
-	Given      // Its clause holds whatever the main clause's status: because, although.
-	Question   // whether, and the particles of questions
-	Wh         // who, why
-	Please     // It marks a command.
-	Imperative // It is an ending that may be a command's, if there is no subject.
-	Addressee  // It is the subject of a polite command: German "Sie".
-	Modal      // can, must, perhaps, able
-	Wish       // want, plan, try
-	Future     // will
-	Hearsay    // allegedly
-	According  // It marks the source of a report.
-	Relative   // It opens a relative clause, though trees make it a conjunction.
-	Quote      // It is the ending of a reported clause.
+	If          // if, unless
+	Concession  // The main clause holds in any case: even if.
+	Would       // It is the conditional mood.
+	Purpose     // in order to
+	Given       // Its clause holds whatever the main clause's status: because, although.
+	Question    // whether, and the particles of questions
+	Wh          // who, why
+	Please      // It marks a command.
+	Imperative  // It is an ending that may be a command's, if there is no subject.
+	Prohibitive // It is an ending that negates an imperative, and nothing else.
+	Addressee   // It is the subject of a polite command: German "Sie".
+	Modal       // can, must, perhaps, able
+	Wish        // want, plan, try
+	Future      // will
+	Hearsay     // allegedly
+	According   // It marks the source of a report.
+	Relative    // It opens a relative clause, though trees make it a conjunction.
+	Quote       // It is the ending of a reported clause.
 
 	Say   // say, think
 	Ask   // Its finite clause is a question.
@@ -64,6 +65,12 @@ const (
 	Formal     // It is a noun that means little without its clause: Japanese "こと".
 	Impersonal // It is a verb that implies no subject: Spanish "llover".
 
+	// These are forms and endings whose person taggers get wrong, having learned from news.
+	FirstSingular
+	FirstPlural
+	SecondSingular
+	SecondPlural
+
 	// onNouns holds the cues whose endings are looked for on nouns. All others
 	// are looked for on verbs and adjectives.
 	onNouns = By | Dative | Theme | Animate
@@ -73,11 +80,13 @@ var cueNames = map[string]Set{
 	"common": 0,
 	"not":    Not, "nor": Nor, "lacking": Lacking, "inert": Inert, "only": Only, "but": But, "or": Or, "without": Without,
 	"if": If, "concession": Concession, "would": Would, "purpose": Purpose, "given": Given, "question": Question, "wh": Wh,
-	"please": Please, "imperative": Imperative, "addressee": Addressee, "modal": Modal, "wish": Wish, "future": Future,
+	"please": Please, "imperative": Imperative, "prohibitive": Prohibitive, "addressee": Addressee,
+	"modal": Modal, "wish": Wish, "future": Future,
 	"hearsay": Hearsay, "according": According, "relative": Relative, "quote": Quote,
 	"say": Say, "ask": Ask, "order": Order, "deny": Deny, "know": Know, "phase": Phase, "fail": Fail, "cause": Cause,
 	"passive": Passive, "by": By, "causative": Causative, "dative": Dative, "theme": Theme, "animate": Animate,
 	"prefix": Prefix, "formula": Formula, "helper": Helper, "coverb": Coverb, "formal": Formal, "impersonal": Impersonal,
+	"first-singular": FirstSingular, "first-plural": FirstPlural, "second-singular": SecondSingular, "second-plural": SecondPlural,
 }
 
 // Traits are what a language's grammar does without any particular word.

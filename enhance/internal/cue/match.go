@@ -69,7 +69,7 @@ func (l *Language) run(first string, words []corpora.Word) (cues Set, length int
 
 // Inflection returns the cues of a word's endings and of its negative prefix.
 func (l *Language) Inflection(w *corpora.Word) (cues Set) {
-	if len(l.endings) == 0 && l.negativePrefix == "" {
+	if len(l.endings) == 0 && len(l.negativePrefixes) == 0 {
 		return 0
 	}
 	isVerb := inflects(w)
@@ -82,17 +82,29 @@ func (l *Language) Inflection(w *corpora.Word) (cues Set) {
 		if a.cues.Has(onNouns) == isVerb || len(form) <= len(a.text) {
 			continue
 		}
-		if a.inside && strings.Contains(form[1:], a.text) || strings.HasSuffix(form, a.text) && strings.HasSuffix(w.Lemma, a.lemmaEnding) {
-			// What the dictionary form has too, such as the -se of the Turkish "benimse", is no ending.
-			if l.Topic || !strings.Contains(w.Lemma, a.text) || a.lemmaEnding != "" {
-				cues |= a.cues
-			}
+		if a.fits(form, w.Lemma, l.Topic) {
+			cues |= a.cues
 		}
 	}
-	if p := l.negativePrefix; p != "" && w.UPOS != "ADJ" && w.Lemma != "" && strings.HasPrefix(form, p) && !strings.HasPrefix(w.Lemma, p) {
-		cues |= Not
+	for _, p := range l.negativePrefixes {
+		if isVerb && (w.UPOS != "ADJ" || l.Unspaced) && w.Lemma != "" && strings.HasPrefix(form, p) && !strings.HasPrefix(w.Lemma, p) {
+			cues |= Not
+		}
 	}
 	return cues
+}
+
+// fits reports whether a form has the ending. What the lemma has too, such as the -se
+// of the Turkish "benimse", is no ending, unless lemmas hold all of a word's morphemes.
+func (a *affix) fits(form, lemma string, wholeLemma bool) bool {
+	switch {
+	case a.onStem:
+		rest, ok := strings.CutPrefix(form, lemma)
+		return ok && lemma != "" && strings.HasPrefix(rest, a.text)
+	case a.inside:
+		return strings.Contains(form[1:], a.text) && !strings.Contains(lemma, a.text)
+	}
+	return strings.HasSuffix(form, a.text) && strings.HasSuffix(lemma, a.lemmaEnding) && (wholeLemma || !strings.HasSuffix(lemma, a.text))
 }
 
 func inflects(w *corpora.Word) bool { return w.UPOS == "VERB" || w.UPOS == "AUX" || w.UPOS == "ADJ" }

@@ -14,9 +14,9 @@ type Language struct {
 	Code string
 	Traits
 
-	words          map[string]entry
-	stems, endings []affix
-	negativePrefix string
+	words            map[string]entry
+	stems, endings   []affix
+	negativePrefixes []string
 }
 
 // An entry says what a word or a run of words is.
@@ -30,6 +30,7 @@ type affix struct {
 	text        string
 	lemmaEnding string
 	inside      bool // Further endings may follow it.
+	onStem      bool // It follows the lemma directly.
 	cues        Set
 }
 
@@ -85,7 +86,7 @@ func (t *table) addLine(name string, entries []string) error {
 	l, bit := t.languages[len(t.languages)-1], uint32(1)<<(len(t.languages)-1)
 	switch name {
 	case "negative-prefix":
-		l.negativePrefix = entries[0]
+		l.negativePrefixes = entries
 	case "script":
 		for _, name := range entries {
 			if err := t.addScript(name, bit); err != nil {
@@ -147,6 +148,10 @@ func (l *Language) add(text string, cues Set) {
 		ending, a.inside = strings.CutSuffix(ending, "-")
 		a.text, a.lemmaEnding, _ = strings.Cut(ending, "/")
 		l.endings = append(l.endings, a)
+		return
+	}
+	if ending, ok := strings.CutPrefix(text, "+"); ok {
+		l.endings = append(l.endings, affix{text: ending, onStem: true, cues: cues})
 		return
 	}
 	// One letter and a hyphen is a clitic, such as the Romanian "n-".
