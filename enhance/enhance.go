@@ -51,8 +51,7 @@ import (
 // An Enhancer adds enhanced dependencies to sentences. It is read-only and
 // safe for concurrent use. The zero Enhancer is the same as New("").
 type Enhancer struct {
-	table    *lazyTable // It is nil if the language is to be recognized.
-	language string     // It is the language's code, or empty likewise.
+	language string // It is a code, or empty if the language is to be recognized.
 }
 
 // New returns an Enhancer for the language with the given code, such as "en"
@@ -70,7 +69,7 @@ func New(language string) *Enhancer {
 	if l, ok := languages.ByAlias(code); ok {
 		code = l.Code
 	}
-	return &Enhancer{tableAt(slices.Index(decision.Languages[:], code)), cmp.Or(code, "und")}
+	return &Enhancer{cmp.Or(code, "und")}
 }
 
 // Languages returns the codes of the languages that have a learned table.
@@ -88,15 +87,15 @@ func Languages() []string { return slices.Clone(decision.Languages[:]) }
 // If the words do not form a tree, the error is that of
 // [corpora.Sentence.CheckTree]. After an error the sentence is unchanged.
 func (e *Enhancer) Enhance(s *corpora.Sentence) error {
-	lazy := e.table
-	if lazy == nil {
-		lazy = tableAt(slices.Index(decision.Languages[:], detectLanguage(s)))
+	language := e.language
+	if language == "" {
+		language = detectLanguage(s)
 	}
-	table, err := lazy.get()
+	table, err := tableOf(language)
 	if err != nil {
 		return err
 	}
-	return rules.Apply(s, table)
+	return rules.Apply(s, language, table)
 }
 
 // detectLanguage returns "" if the sentence does not show its language.
@@ -134,13 +133,12 @@ var (
 	}()
 )
 
-// tableAt returns the table of decision.Languages[i], or for any other index
-// the one without weights.
-func tableAt(i int) *lazyTable {
-	if i < 0 || i >= len(tables) {
-		return &rulesOnly
+// tableOf returns the table of a language, which has no weights if none was learned.
+func tableOf(language string) (*decision.Table, error) {
+	if i := slices.Index(decision.Languages[:], language); i >= 0 {
+		return tables[i].get()
 	}
-	return tables[i]
+	return rulesOnly.get()
 }
 
 func (l *lazyTable) get() (*decision.Table, error) {

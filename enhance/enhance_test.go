@@ -137,3 +137,18 @@ func TestWordsThatAreNoTree(t *testing.T) {
 		t.Error("the sentence has changed")
 	}
 }
+
+func TestCaseAgreesWithItsMarker(t *testing.T) {
+	for _, c := range []struct{ language, phrase, want string }{
+		{"de", "in/ADP/4/case das/DET/4/det/Case=Dat Haus/NOUN/1/obl/Case=Dat", "1:obl:in:acc"},
+		{"de", "in/ADP/4/case dem/DET/4/det/Case=Dat Haus/NOUN/1/obl/Case=Dat", "1:obl:in:dat"},
+		{"de", "mit/ADP/4/case der/DET/4/det/Case=Nom Bahn/NOUN/1/obl/Case=Nom", "1:obl:mit:dat"},
+		{"cs", "pro/ADP/4/case/Case=Gen nové/ADJ/4/amod knihy/NOUN/1/obl/Case=Nom", "1:obl:pro:acc"},
+		{"ru", "в/ADP/4/case новый/ADJ/4/amod/Case=Acc дом/NOUN/1/obl/Case=Nom", "1:obl:в:acc"},
+		{"pl", "z/ADP/4/case nowym/ADJ/4/amod psem/NOUN/1/obl/Case=Ins", "1:obl:z:ins"},
+	} {
+		if got := mustEnhance(t, c.language, tree(t, "go/VERB/0/root "+c.phrase)).Word(4).Deps; got != c.want {
+			t.Errorf("%s: got %s, want %s", c.phrase, got, c.want)
+		}
+	}
+}

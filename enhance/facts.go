@@ -18,7 +18,6 @@ import (
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/enhance/internal/cue"
-	"github.com/bough/bough/enhance/internal/decision"
 	"github.com/bough/bough/enhance/internal/rules"
 )
 
@@ -91,11 +90,11 @@ func (r *reader) loadGraph(own bool) error {
 		}
 		return err
 	}
-	table, err := tableAt(slices.Index(decision.Languages[:], r.language.Code)).get()
+	table, err := tableOf(r.language.Code)
 	if err != nil {
 		return err
 	}
-	return rules.Arguments(&r.s, table, r.indexGraph)
+	return rules.Arguments(&r.s, r.language.Code, table, r.indexGraph)
 }
 
 // read completes the fact of a word. Those of its ancestors are complete.

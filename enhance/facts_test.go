@@ -1,8 +1,14 @@
 package enhance
 
 import (
+	"bytes"
+	"math/rand/v2"
+	"os"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/bough/bough/corpora"
 )
 
 func describe(facts []Fact) string {
@@ -55,6 +61,141 @@ func TestFacts(t *testing.T) {
 		}
 		if s.HasGraph() || s.EmptyNodes != nil {
 			t.Errorf("%s: the sentence has changed", want)
+		}
+	}
+}
+
+func mustFacts(t *testing.T, s *corpora.Sentence) []Fact {
+	t.Helper()
+	facts, err := Facts(s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return facts
+}
+
+func TestArgumentsCarryTheirEntities(t *testing.T) {
+	s := tree(t, "The/DET/2/det minister/NOUN/5/nsubj Ann/PROPN/2/appos Lee/PROPN/3/flat sued/VERB/0/root Marks/PROPN/5/obj "+
+		"and/CCONJ/8/cc Spencer/PROPN/6/conj in/ADP/11/case Leeds/PROPN/11/compound court/NOUN/5/obl")
+	for id, tag := range map[int]string{3: "B-PER", 4: "I-PER", 6: "B-ORG", 7: "I-ORG", 8: "I-ORG", 10: "B-LOC"} {
+		s.Word(id).Misc = "NER=" + tag
+	}
+	f := mustFacts(t, s)[0]
+	var got []string
+	for _, a := range slices.Concat(f.Subjects, f.Objects, f.Obliques) {
+		got = append(got, a.Text+"/"+a.Entity)
+	}
+	if want := []string{"The minister Ann Lee/PER", "Marks and Spencer/ORG", "Leeds court/"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestConfidenceIsThatOfTheWeakestArc(t *testing.T) {
+	s := tree(t, "The/DET/2/det owl/NOUN/3/nsubj hunts/VERB/0/root mice/NOUN/3/obj")
+	for i, c := range []float64{0.1, 0.9, 0.95, 0.6} {
+		s.Words[i].Confidence = c
+	}
+	if got := mustFacts(t, s)[0].Confidence; got != 0.6 {
+		t.Errorf("got %v, want 0.6", got)
+	}
+}
+
+func TestGapRepeatsTheStatusOfItsClause(t *testing.T) {
+	s := tree(t, "Ann/PROPN/3/nsubj may/AUX/3/aux like/VERB/0/root tea/NOUN/3/obj and/CCONJ/6/cc Ben/PROPN/3/conj coffee/NOUN/6/orphan")
+	if facts := mustFacts(t, s); len(facts) != 2 || facts[1].Status != Modal || facts[1].Subjects[0].Text != "Ben" {
+		t.Errorf("got %+v", facts)
+	}
+}
+
+// Random words from the cases, on random trees, reach the rules for every cue.
+func TestFactsOfRandomTreesAreWellFormed(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for _, language := range []string{"en", "de", "es", "fr", "ru", "tr", "fa", "ja", "ko", "zh"} {
+		data, err := os.ReadFile("testdata/facts/" + language + ".conllu")
+		if err != nil {
+			t.Fatal(err)
+		}
+		sentences, err := corpora.NewReader(bytes.NewReader(data), language).ReadAll()
+		if err != nil {
+			t.Fatal(err)
+		}
+		pick := func() corpora.Word {
+			words := sentences[r.IntN(len(sentences))].Words
+			return words[r.IntN(len(words))]
+		}
+		for range 3000 {
+			s := sentences[r.IntN(len(sentences))]
+			s.Words = slices.Clone(s.Words)
+			for range 1 + r.IntN(6) {
+				w, other := &s.Words[r.IntN(len(s.Words))], pick()
+				switch old := w.Head; r.IntN(3) {
+				case 0:
+					other.ID, other.Head = w.ID, w.Head
+					*w = other
+				case 1:
+					w.Relation = []string{other.Relation, "orphan", "conj", "parataxis", "xcomp"}[r.IntN(5)]
+				default:
+					if w.Head = 1 + r.IntN(len(s.Words)); s.CheckTree() != nil {
+						w.Head = old
+					}
+				}
+			}
+			checkFacts(t, language, &s)
+		}
+	}
+}
+
+func checkFacts(t *testing.T, language string, s *corpora.Sentence) {
+	t.Helper()
+	facts, err := New(language).Facts(s)
+	if err != nil {
+		t.Fatalf("%v in\n%s", err, s.AppendCoNLLU(nil))
+	}
+	for i, f := range facts {
+		ok := f.Status != "" && f.Lemma != "" && len(f.Clauses) == len(f.Complements) && (i == 0 || facts[i-1].Predicate.Compare(f.Predicate) < 0) &&
+			(len(f.Subjects) == 0 || f.Implied == Agreement{})
+		for _, a := range slices.Concat(f.Subjects, f.Objects, f.Obliques, f.Clauses, f.Adverbs) {
+			ok = ok && a.Text != "" && a.First <= a.Head && a.Head <= a.Last && a.Last <= len(s.Words)
+		}
+		if !ok {
+			t.Fatalf("%+v in\n%s", f, s.AppendCoNLLU(nil))
+		}
+	}
+}
+
+func TestFactsOfHugeSentencesAreBounded(t *testing.T) {
+	chain := new(corpora.Sentence)
+	for id := 1; id <= 5000; id++ {
+		chain.Words = append(chain.Words, corpora.Word{ID: id, Form: "say", UPOS: "VERB", Head: id - 1, Relation: "ccomp"})
+	}
+	for _, s := range []*corpora.Sentence{chain, coordination(1500)} {
+		size := 0
+		for _, f := range mustFacts(t, s) {
+			for _, a := range slices.Concat(f.Subjects, f.Obliques, f.Clauses) {
+				size += len(a.Text)
+			}
+		}
+		if size == 0 || size > 500*len(s.Words) {
+			t.Errorf("%d bytes of arguments for %d words", size, len(s.Words))
+		}
+	}
+}
+
+// Without a language, nearly every sentence must get the facts that it gets with one.
+func TestFactsNeedNoLanguage(t *testing.T) {
+	for _, name := range strings.Fields(`cs-cac da-ddt de-gsd en-ewt es-gsd fa-perdt fi-tdt fr-gsd id-gsd it-markit ja-gsd ko-gsd nb-bokmaal
+		nl-alpino pt-bosque ro-rrt ru-taiga sv-talbanken tr-boun uk-parlamint zh-gsdsimp`) {
+		_, sentences := readTreebank(t, name)
+		sentences, same := sentences[:min(len(sentences), 500)], 0
+		for i := range sentences {
+			checkFacts(t, name[:2], &sentences[i])
+			if slices.Equal(factComments(t, name[:2], &sentences[i]), factComments(t, "", &sentences[i])) {
+				same++
+			}
+		}
+		t.Logf("%s: %d of %d", name, same, len(sentences))
+		if same*100 < len(sentences)*97 {
+			t.Errorf("%s: only %d of %d sentences have the same facts", name, same, len(sentences))
 		}
 	}
 }

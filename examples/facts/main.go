@@ -1,89 +1,59 @@
-// Facts prints who did what in a folder of English web pages, one fact on each line.
-//
-//	go run ./examples/facts examples/facts/pages
-//
-// It also reads the Markdown, mail and subtitle files in the folder.
+// Facts prints who did what in a folder of documents in several languages. It opens the
+// repository's models, so run it from there: go run ./examples/facts examples/facts/news
 package main
 
 import (
 	"context"
 	"fmt"
-	"io/fs"
 	"log"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/bough/bough/enhance"
 	"github.com/bough/bough/markup"
-	"github.com/bough/bough/models/en"
 	"github.com/bough/bough/parser"
+	"github.com/bough/bough/parser/auto"
 )
 
 func main() {
-	log.SetFlags(0)
 	if len(os.Args) != 2 {
 		log.Fatal("usage: facts FOLDER")
 	}
-	p, err := en.New()
-	if err != nil {
-		log.Fatal(err)
+	models := auto.Models{}
+	for _, code := range auto.Languages() { // Each is opened when its first document arrives.
+		models[code] = func() (*parser.Parser, error) { return parser.Open(filepath.Join("models", code, code+".model")) }
 	}
-	err = filepath.WalkDir(os.Args[1], func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || markup.ForFile(path) == markup.None || filepath.Ext(path) == ".gz" {
-			return err
+	parsers := must(auto.New(models, auto.Options{}))
+	for _, file := range must(os.ReadDir(os.Args[1])) {
+		source, err := os.ReadFile(filepath.Join(os.Args[1], file.Name()))
+		if err == nil {
+			err = printFacts(parsers, file.Name(), source)
 		}
-		if err := printFacts(context.Background(), p, path); err != nil {
-			return fmt.Errorf("%s: %w", path, err)
+		if err != nil {
+			log.Printf("%s: %v", file.Name(), err) // One bad document costs no other.
 		}
-		return nil
-	})
-	if err != nil {
-		log.Fatal(err)
 	}
 }
 
-func printFacts(ctx context.Context, p *parser.Parser, path string) error {
-	page, err := os.ReadFile(path)
+func printFacts(parsers *auto.Parser, name string, source []byte) error {
+	text, err := markup.ExtractBytes(source, markup.Options{Format: markup.ForFile(name), Languages: "auto"})
 	if err != nil {
 		return err
 	}
-	text, err := markup.ExtractBytes(page, markup.Options{Format: markup.ForFile(path)})
-	if err != nil {
-		return err
-	}
-	sentences, err := text.Parse(ctx, p)
-	if err != nil {
-		return err
-	}
+	sentences, guess, err := parsers.Parse(context.Background(), text.Plain)
 	for _, s := range sentences {
-		facts, err := enhance.Facts(&s)
-		if err != nil {
-			return err
-		}
-		for _, f := range facts {
-			for _, subject := range f.Subjects {
-				fmt.Printf("%s: %s | %s\n", filepath.Base(path), subject.Text, describe(f))
+		for _, f := range must(enhance.New(guess.Language).Facts(&s)) {
+			if f.Status == enhance.Stated && !f.Negated && !f.Passive && len(f.Subjects) > 0 && len(f.Objects) > 0 {
+				fmt.Printf("%-12s %s  %-28s %-10s %s\n", name, guess.Language, f.Subjects[0].Text, f.Lemma, f.Objects[0].Text)
 			}
 		}
 	}
-	return nil
+	return err
 }
 
-// describe returns the verb of a fact, followed by its arguments other than the subjects.
-func describe(f enhance.Fact) string {
-	line := f.Lemma
-	if f.Particle != "" {
-		line += " " + f.Particle
+func must[T any](value T, err error) T {
+	if err != nil {
+		log.Fatal(err)
 	}
-	if f.Negated {
-		line = "not " + line
-	}
-	if f.Passive {
-		line += " (passive)"
-	}
-	for _, a := range slices.Concat(f.Objects, f.Obliques) {
-		line += fmt.Sprintf(" | %s=%s", a.Relation, a.Text)
-	}
-	return line
+	return value
 }

@@ -112,7 +112,7 @@ func enhanced(gold []corpora.Sentence, decider decision.Decider) ([]corpora.Sent
 	system := make([]corpora.Sentence, len(gold))
 	for i := range gold {
 		system[i] = basicTree(gold[i])
-		if err := rules.Apply(&system[i], decider); err != nil {
+		if err := rules.Apply(&system[i], "", decider); err != nil {
 			return nil, err
 		}
 	}

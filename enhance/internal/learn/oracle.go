@@ -35,7 +35,7 @@ func collect(m *model, start *decision.Table, sentences []corpora.Sentence, rela
 			return err
 		}
 		tree := basicTree(s)
-		if err := rules.Apply(&tree, &oracle{start, m, related, gold, len(s.Words), strings.Contains(s.File, withoutGapRoles)}); err != nil {
+		if err := rules.Apply(&tree, "", &oracle{start, m, related, gold, len(s.Words), strings.Contains(s.File, withoutGapRoles)}); err != nil {
 			return err
 		}
 	}

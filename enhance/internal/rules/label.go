@@ -26,6 +26,7 @@ func (b *builder) label(head, n int, name string) decision.Label {
 	case nmod, obl:
 		o.Label = b.marker(o)
 		o.Label = b.morphologicalCase(o)
+		o.Label.Case = b.agreeingCase(n, o.Label.Marker, o.Label.Case)
 	}
 	return o.Label
 }

@@ -13,7 +13,7 @@
 //
 // Where the guidelines leave a choice, a step states the options and its own
 // preference, and a [decision.Decider] picks one. The steps are the same for
-// every language.
+// every language, apart from the cases that adpositions take (government.go).
 package rules
 
 import (
@@ -52,6 +52,7 @@ type builder struct {
 	decider decision.Decider
 	budget  int // The current step may consider this many more candidates.
 
+	language      string // It is a code, or empty.
 	argumentsOnly bool
 
 	question decision.Decision
@@ -62,11 +63,11 @@ var builders = sync.Pool{New: func() any { return new(builder) }}
 
 // Apply fills the Deps of a sentence, and adds the empty nodes that gapping
 // calls for. After an error the sentence is unchanged.
-func Apply(s *corpora.Sentence, decider decision.Decider) error {
+func Apply(s *corpora.Sentence, language string, decider decision.Decider) error {
 	if err := s.CheckTree(); err != nil {
 		return err
 	}
-	return build(s, decider, false, s.SetGraph)
+	return build(s, language, decider, false, s.SetGraph)
 }
 
 // Arguments hands the arcs of a tree's graph to use, which must not keep them. To
@@ -75,11 +76,11 @@ func Apply(s *corpora.Sentence, decider decision.Decider) error {
 //
 // It leaves the words as they are, and gives the sentence a new slice if it adds
 // empty nodes. The caller must have checked the tree.
-func Arguments(s *corpora.Sentence, decider decision.Decider, use func([]corpora.Arc)) error {
-	return build(s, decider, true, use)
+func Arguments(s *corpora.Sentence, language string, decider decision.Decider, use func([]corpora.Arc)) error {
+	return build(s, language, decider, true, use)
 }
 
-func build(s *corpora.Sentence, decider decision.Decider, argumentsOnly bool, use func([]corpora.Arc)) error {
+func build(s *corpora.Sentence, language string, decider decision.Decider, argumentsOnly bool, use func([]corpora.Arc)) error {
 	var given *corpora.Graph
 	if len(s.EmptyNodes) > 0 {
 		var err error
@@ -90,7 +91,7 @@ func build(s *corpora.Sentence, decider decision.Decider, argumentsOnly bool, us
 	}
 	b := builders.Get().(*builder)
 	defer b.release()
-	b.decider, b.argumentsOnly = decider, argumentsOnly
+	b.language, b.decider, b.argumentsOnly = language, decider, argumentsOnly
 	b.load(s)
 
 	b.renewBudget()
