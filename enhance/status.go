@@ -141,7 +141,8 @@ func (r *reader) inheritAsComplement(n, head *node) {
 			n.context = n.ground
 		}
 	case cues.Has(cue.Phase) && !finite, r.isCaused(n, head):
-		if !negated {
+		// "Didn't manage to pay" is kept apart from "didn't pay", as "couldn't pay" is.
+		if !negated || cues.Has(cue.Fail) || outer != n.ground {
 			n.context = outer
 		}
 	case holds && n.kind != "csubj" && head.fact != nil && (cues.Has(cue.Say) || finite && head.UPOS == "VERB"),

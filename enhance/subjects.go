@@ -38,6 +38,8 @@ func (r *reader) supplySubject(n *node) {
 	}
 	if len(f.Subjects) > 0 {
 		f.Implied = Agreement{}
+	} else if r.language.Topic && r.language.Final && n.kind == "root" && f.Status == Wish {
+		f.Implied = Agreement{Person: 1} // Japanese and Korean have these endings for the speaker's own wishes.
 	} else if own := r.agreement(n); own != (Agreement{}) && !(f.Passive && len(f.Objects) > 0) {
 		f.Implied = own
 	}
