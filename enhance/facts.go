@@ -4,17 +4,17 @@ package enhance
 //
 //  1. Each word gets its cues, such as "negates" or "reports" (internal/cue).
 //  2. Auxiliaries and adpositions that the tree takes for verbs are demoted (mend.go).
-//  3. The tree and its enhanced graph are indexed, and the predicates found (reader.go).
+//  3. The tree and its enhanced graph are indexed (reader.go). The predicates are found
+//     (predicates.go), and get the cues of their function words (marks.go).
 //  4. From the root down, each predicate gets its arguments (arguments.go, phrases.go),
-//     negation (negation.go), status (status.go), voice (voice.go) and, if the graph
-//     has none for it, a subject (subjects.go).
+//     negation (negation.go), status (status.go, mood.go), voice (voice.go) and, if
+//     the graph has none for it, a subject (subjects.go).
 //
 // Arguments come from the graph. Scope comes from the tree, where each clause lies
 // within exactly one other.
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/enhance/internal/cue"
@@ -128,59 +128,6 @@ func (r *reader) readGap(n *node) {
 	r.collect(n)
 	f.Negated = r.dropExcluded(n, f.Negated || n.marks.Has(cue.Not))
 	f.Confidence = r.confidence(n)
-}
-
-// describe names the predicate.
-func (r *reader) describe(n *node) {
-	f := n.fact
-	if f.Copular = r.isCopular(n); f.Lemma == "" {
-		f.Lemma = lemmaOf(n.Word)
-	}
-	if head := &r.nodes[n.Head]; n.UPOS == "AUX" && n.kind == "conj" && head.UPOS == "VERB" && head.fact != nil {
-		f.Lemma, f.Particle = head.fact.Lemma, head.fact.Particle // "Tom paid, but Ann did not."
-	}
-	if f.Copular {
-		f.Phrase = r.predicative(n)
-		return
-	}
-	first, last := n.ID, n.ID
-	for _, i := range slices.Backward(r.nearChildren(n)) {
-		c := &r.nodes[i]
-		if c.kind != "compound" || i == n.prefix {
-			continue
-		}
-		switch {
-		case r.language.Unspaced && c.ID == first-1:
-			f.Lemma = c.Form + f.Lemma
-		case c.UPOS == "VERB" && c.ID > n.ID && r.language.Final:
-			f.Particle = lemmaOf(c.Word) // It is a light verb, as in the Turkish "yardım etti".
-		case !c.cues.Has(cue.Formal):
-			f.Particle = c.Form
-		}
-		if c.ID == first-1 || r.language.Final && c.ID < first && c.ID >= first-3 {
-			first = c.ID
-		} else if c.ID == last+1 && !c.cues.Has(cue.Formal) {
-			last = c.ID
-		}
-	}
-	f.Phrase = r.excerpt(n.ID, first, last)
-}
-
-func (r *reader) isCopular(n *node) bool {
-	if strings.Contains(n.XPOS, "+VCP") {
-		return true // Korean has endings for the copula, and for making a noun of a verb.
-	}
-	if n.UPOS == "VERB" || n.UPOS == "AUX" || strings.Contains(n.XPOS, "+ETN") || n.cues.Has(cue.Lacking) || n.isParticiple() && n.inflection.Has(cue.Passive) {
-		return false
-	}
-	return n.has.copula || !n.has.lightVerb && (n.UPOS == "ADJ" || !n.has.auxiliary)
-}
-
-func lemmaOf(w *corpora.Word) string {
-	if w.Lemma == "" || w.Lemma == "_" {
-		return w.Form
-	}
-	return w.PlainLemma()
 }
 
 func (r *reader) confidence(n *node) float64 {
