@@ -16,10 +16,10 @@ const factTrees = "# text = Ann paid 東京.\n1\tAnn\tAnn\tPROPN\t_\t_\t2\tnsubj
 	"3\t東京\t東京\tPROPN\t_\t_\t2\tobj\t_\tSpaceAfter=No\n4\t.\t.\tPUNCT\t_\t_\t2\tpunct\t_\t_\n\n" +
 	"1\tgo\tgo\tVERB\t_\t_\t2\tconj\t_\t_\n2\tgo\tgo\tVERB\t_\t_\t1\tconj\t_\t_\n\n" +
 	"1\tNunca\tnunca\tADV\t_\t_\t2\tadvmod\t_\t_\n2\tpagamos\tpagar\tVERB\t_\tNumber=Plur|Person=1|VerbForm=Fin\t0\troot\t_\t_\n\n" +
-	"1\t=A1\x1b\t=A1\tX\t_\t_\t2\tnsubj\t_\t_\n2\tmay\tmay\tAUX\t_\t_\t3\taux\t_\t_\n3\twin\twin\tVERB\t_\t_\t0\troot\t_\t_\n\n"
+	"1\t=A1\x1b\t=A1\tX\t_\t_\t3\tnsubj\t_\t_\n2\tmay\tmay\tAUX\t_\t_\t3\taux\t_\t_\n3\twin\twin\tVERB\t_\t_\t0\troot\t_\t_\n\n"
 
 func TestFactsTableGoesOnAfterABadSentence(t *testing.T) {
-	stdout, stderr, status := runCommand(t, strings.Replace(factTrees, "X\t_\t_\t2", "X\t_\t_\t3", 1), "facts")
+	stdout, stderr, status := runCommand(t, factTrees, "facts")
 	const want = `  SUBJECT  PREDICATE        OBJECT  DETAILS  STATUS  CONFIDENCE
 
 standard input:1: Ann paid 東京.
