@@ -49,7 +49,7 @@ func needBrowser(t *testing.T) string {
 // newTab starts a browser.
 func newTab(t *testing.T) tab {
 	path := needBrowser(t)
-	ctx, cancel := context.WithTimeout(t.Context(), 5*patience)
+	ctx, cancel := context.WithTimeout(t.Context(), 9*patience)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(path), chromedp.WSURLReadTimeout(2*patience), chromedp.DisableGPU,

@@ -83,7 +83,8 @@ func startService(t *testing.T) *service {
 }
 
 func (s *service) post(target, body string) []byte {
-	response := must(http.Post(s.direct+target, "application/json", strings.NewReader(body)))
+	response, err := http.Post(s.direct+target, "application/json", strings.NewReader(body))
+	must(0, err)
 	defer func() { _ = response.Body.Close() }()
 	return must(io.ReadAll(response.Body))
 }

@@ -55,7 +55,8 @@ func expectReply(t *testing.T, from io.Reader, status int, part string) {
 	t.Helper()
 	response, err := http.ReadResponse(bufio.NewReader(from), nil)
 	if err != nil {
-		t.Fatal(err)
+		t.Error(err)
+		return
 	}
 	defer func() { _ = response.Body.Close() }()
 	if body, err := io.ReadAll(response.Body); err != nil || response.StatusCode != status || !strings.Contains(string(body), part) {
