@@ -57,13 +57,14 @@ func (r *reader) isPredicate(n *node) bool {
 	if n.cues.Has(cue.Formula) && !n.has.subject && !n.has.object {
 		return false
 	}
-	if n.UPOS != "VERB" && !n.has.lightVerb && !(r.language.Topic && n.has.auxiliary) {
+	if n.UPOS != "VERB" && !n.has.lightVerb && (!r.language.Topic || !n.has.auxiliary) {
 		switch {
 		case len(n.arcs) == 0:
 			return false
 		case n.has.subject, n.has.copula:
-			// A word that has orphans only stands in for an empty node.
-			return n.hasArc("nsubj", "csubj", "cop") && !(n.UPOS == "AUX" && n.kind == "parataxis" && !n.has.complement)
+			isTag := n.UPOS == "AUX" && n.kind == "parataxis" && !n.has.complement // "didn't you?"
+			// A word that only stands in for an empty node has lost these arcs to it.
+			return n.hasArc("nsubj", "csubj", "cop") && !isTag
 		case n.has.complement:
 			return n.UPOS != "NOUN" && n.UPOS != "PROPN" || n.hasArc("nsubj", "csubj")
 		case n.kind == "xcomp":

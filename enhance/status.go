@@ -65,7 +65,8 @@ func (r *reader) inherit(n *node) {
 	n.setting = setting{above.ground, above.ground, above.source}
 	switch n.kind {
 	case "conj":
-		if head.fact != nil && !(n.has.subject && n.marks.Has(cue.But) && head.context != Question) {
+		standsApart := n.has.subject && n.marks.Has(cue.But) && head.context != Question
+		if head.fact != nil && !standsApart {
 			n.context = head.context
 		}
 	case "ccomp", "xcomp", "csubj":
@@ -158,7 +159,7 @@ func (r *reader) inheritAsAdverbial(n, above *node) {
 	case n.marks.Has(cue.Concession):
 		n.context = Conditional
 	case n.marks.Has(cue.If) && r.isCondition(n):
-	case n.marks.Has(cue.Purpose) && !(n.marks.Has(cue.Given) && finite):
+	case n.marks.Has(cue.Purpose) && (!n.marks.Has(cue.Given) || !finite):
 		n.context = Purpose
 	case n.marks.Has(cue.Given):
 	case !finite && n.Feature("VerbForm") == "Inf" && !n.marks.Has(cue.Without) && !r.language.Final:
@@ -239,7 +240,7 @@ func (r *reader) attribute(n *node) {
 			a := r.argument(source, source.Relation, n)
 			n.report(&a)
 			n.fact.Obliques = slices.DeleteFunc(n.fact.Obliques, func(o Argument) bool { return o.Head == c.ID })
-		} else if r.isReporter(c) && !(n.cues.Has(cue.Say) && n.has.complement) {
+		} else if r.isReporter(c) && (!n.cues.Has(cue.Say) || !n.has.complement) {
 			c.speaks = true
 			n.report(r.speaker(c))
 		}

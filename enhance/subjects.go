@@ -40,7 +40,7 @@ func (r *reader) supplySubject(n *node) {
 		f.Implied = Agreement{}
 	} else if r.language.Topic && r.language.Final && n.kind == "root" && f.Status == Wish {
 		f.Implied = Agreement{Person: 1} // Japanese and Korean have these endings for the speaker's own wishes.
-	} else if own := r.agreement(n); own != (Agreement{}) && !(f.Passive && len(f.Objects) > 0) {
+	} else if own := r.agreement(n); own != (Agreement{}) && (!f.Passive || len(f.Objects) == 0) {
 		f.Implied = own
 	}
 }
@@ -103,9 +103,9 @@ func (r *reader) sharesSubject(n, above *node) bool {
 	case "advcl":
 		if r.language.Topic {
 			precedes := len(above.fact.Subjects) == 0 || above.fact.Subjects[0].Head < n.ID
-			return precedes && !n.marks.Has(cue.If) && !(n.fact.Copular && n.fact.Negated)
+			return precedes && !n.marks.Has(cue.If) && (!n.fact.Copular || !n.fact.Negated)
 		}
-		return (n.finite == 0 || n.marks.Has(cue.Purpose) && r.agrees(n, above)) && !(above.fact.Copular && above.has.dummy)
+		return (n.finite == 0 || n.marks.Has(cue.Purpose) && r.agrees(n, above)) && (!above.fact.Copular || !above.has.dummy)
 	case "conj", "parataxis":
 		return !n.speaks && r.agrees(n, above)
 	}
