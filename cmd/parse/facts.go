@@ -44,9 +44,11 @@ the least certain arc in the fact's part of the tree.`,
 	flags.BoolVar(&f.csv, "csv", false, "print CSV for a spreadsheet, like --output csv")
 	flags.BoolVar(&f.stated, "stated", false, "list only what the text itself asserts or denies")
 	f.add(cmd)
-	// Facts always use both. The flags are accepted so that a call of parse works here too.
+	confidence := flags.Lookup("confidence")
+	f.options.Confidence, confidence.DefValue, confidence.Usage = true, "true", "give each fact its confidence; =false saves time"
+	// Facts always use the graph. The flag is accepted so that a call of parse works here too.
 	flags.BoolVar(&f.options.Enhanced, "enhanced", false, "")
-	flags.Lookup("enhanced").Hidden, flags.Lookup("confidence").Hidden = true, true
+	flags.Lookup("enhanced").Hidden = true
 	return cmd
 }
 
@@ -64,7 +66,7 @@ func (f *factsFlags) run(cmd *cobra.Command, args []string) error {
 		}
 		output, chosen = short.output, true
 	}
-	f.options.Confidence, f.entitiesIfAny = true, true
+	f.entitiesIfAny = true
 	return f.feed(cmd, args, func(w io.Writer) stream.Consumer {
 		list := &factlist.List{StatedOnly: f.stated}
 		switch output {

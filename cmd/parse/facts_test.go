@@ -60,6 +60,9 @@ func TestFactsAsJSONPointIntoTheSource(t *testing.T) {
 	if o := fact.Objects[0]; string(source[o.Start:o.End]) != "the bill" || o.Text != "the bill" {
 		t.Errorf("the object is %+v", o)
 	}
+	if quick := expectRun(t, "", []string{"facts", "--json", "--confidence=false", "--model", catalog.Fast, path}, 0); strings.Contains(quick, `"confidence"`) {
+		t.Errorf("--confidence=false gave %s", quick)
+	}
 	stdout, _, _ := runCommand(t, factTrees, "facts", "--output", "jsonl")
 	for _, part := range []string{`"entity":"PER"`, `"implied":true,"person":1,"number":"Plur"`, `"objects":[]`} {
 		if !strings.Contains(stdout, part) {
