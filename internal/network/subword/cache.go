@@ -2,13 +2,16 @@ package subword
 
 import "hash/maphash"
 
-const cacheEntries = 2048
+const cacheEntries, maxCredit = 2048, 3
 
 // An entry fills one cache line. Words that do not fit are cut anew each time.
 type entry struct {
 	wordLen, pieceCount uint8
-	word                [22]byte
-	pieces              [10]int32
+	// credit counts recent hits. Each miss takes one, and only then the entry, so
+	// that the many rare words do not drive out the frequent ones.
+	credit uint8
+	word   [21]byte
+	pieces [10]int32
 }
 
 // A Cache cuts words and remembers recent ones in a table of fixed size.
@@ -28,11 +31,14 @@ func (v *Vocabulary) NewCache() *Cache {
 func (c *Cache) Append(dst []int32, word string) []int32 {
 	e := &c.entries[maphash.String(c.v.seed, word)%cacheEntries]
 	if e.pieceCount > 0 && string(e.word[:e.wordLen]) == word {
+		e.credit = min(e.credit+1, maxCredit)
 		return append(dst, e.pieces[:e.pieceCount]...)
 	}
 	start := len(dst)
 	dst = c.cut(dst, word)
-	if pieces := dst[start:]; len(word) <= len(e.word) && len(pieces) <= len(e.pieces) {
+	if e.credit > 0 {
+		e.credit--
+	} else if pieces := dst[start:]; len(word) <= len(e.word) && len(pieces) <= len(e.pieces) {
 		e.wordLen = uint8(copy(e.word[:], word))
 		e.pieceCount = uint8(copy(e.pieces[:], pieces))
 	}

@@ -27,7 +27,11 @@ func (v *Vocabulary) indexScores() error {
 	if len(v.spec.Scores) != 4*v.Size() {
 		return fmt.Errorf("the scores take %d bytes for %d pieces", len(v.spec.Scores), v.Size())
 	}
+	v.topScore = math.Inf(-1)
 	for id := range int32(v.Size()) {
+		if v.spec.Lengths[id] > 0 {
+			v.topScore = max(v.topScore, float64(v.spec.score(id)))
+		}
 		v.unknownScore = min(v.unknownScore, float64(v.spec.score(id))-unknownPenalty)
 	}
 	return nil
@@ -94,19 +98,20 @@ func (c *cutter) bestPath(dst []int32, text []byte) []int32 {
 	}
 	for start := 0; start < len(text); {
 		_, size := utf8.DecodeRune(text[start:])
-		h, last := v.hash(text[start:start+size]), min(len(text), start+v.longest)
-		if id := v.find(h, text[start:start+size]); id >= 0 {
-			extend(start, start+size, id, float64(v.spec.score(id)))
-		} else {
-			extend(start, start+size, v.spec.Unknown, v.unknownScore)
-		}
-		for end := start + size + 1; end <= last; end++ {
+		// Within a long piece, most spellings lose whatever their next piece is.
+		ceiling := steps[start].score + v.topScore
+		var h uint64
+		for end := start + 1; end <= min(len(text), start+max(v.longest, size)); end++ {
 			h = v.extend(h, text[end-1])
-			if !v.mayHold(h) || end < len(text) && !utf8.RuneStart(text[end]) {
+			single := end == start+size
+			if !single && !v.mayHold(h) || steps[end].start >= 0 && ceiling <= steps[end].score ||
+				end < len(text) && !utf8.RuneStart(text[end]) {
 				continue
 			}
 			if id := v.find(h, text[start:end]); id >= 0 {
 				extend(start, end, id, float64(v.spec.score(id)))
+			} else if single {
+				extend(start, end, v.spec.Unknown, v.unknownScore)
 			}
 		}
 		start += size

@@ -108,6 +108,8 @@ type Vocabulary struct {
 
 	// unknownScore is what Unigram gives a character that has no piece.
 	unknownScore float64
+	// topScore is that of Unigram's likeliest piece.
+	topScore float64
 }
 
 // New checks s and indexes it. The Vocabulary shares s's slices.
