@@ -106,7 +106,7 @@ func TestPanels(t *testing.T) {
 			var got, want Quantized
 			factors.SetOutputs(z, dBias, &got, factors.SetInputs(x, k, nil))
 			b.near("the bias", dBias, 1e-4, func(j int) float64 { return float64(bias[j]) + sum(m, func(r int) float32 { return z[r*n+j] }) })
-			if want.Set(z, n); !exact && !(slices.Equal(got.data, want.data) && slices.Equal(got.ranges, want.ranges)) {
+			if want.Set(z, n); !exact && (!slices.Equal(got.data, want.data) || !slices.Equal(got.ranges, want.ranges)) {
 				b.Error("SetOutputs quantizes otherwise than Set")
 			}
 			factors.Rows(g, Panel, false)
