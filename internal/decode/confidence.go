@@ -6,6 +6,7 @@ import (
 
 	"github.com/bough/bough/internal/annotation/ud"
 	"github.com/bough/bough/internal/model"
+	"github.com/bough/bough/internal/network/kernel"
 )
 
 // Temper overwrites dst with the weights divided by a temperature, and returns it.
@@ -43,7 +44,7 @@ func (d *Decoder) confidences(tree Tree, calibration *model.Calibration) []float
 	for i, head := range tree.Heads {
 		p := d.marginals[(i+1)*(n+1)+head]
 		if calibration != nil {
-			p = calibration.Confidence(p, tree.probability(i))
+			p = calibration.Confidence(p, d.probability(&tree.Labels, i))
 		}
 		if !(p > least) {
 			p = least
@@ -55,18 +56,19 @@ func (d *Decoder) confidences(tree Tree, calibration *model.Calibration) []float
 
 // probability returns the model's probability for the relation of word i, or 1
 // if the model did not choose it.
-func (l *Labels) probability(i int) float64 {
-	// A logit that lies further below adds less than float32's last digit.
-	const negligible = -16
+func (d *Decoder) probability(l *Labels, i int) float64 {
 	if l.Classes == nil || l.Classes[i] == ud.NoLabel {
 		return 1
 	}
+	// The rivals are summed apart, since float32 would lose them beside a sure
+	// choice. Padding lets the vector loops take them all.
+	const absent = -1e30
 	count := len(l.Logits) / len(l.Classes)
-	logits, sum := l.Logits[i*count:][:count], 0.0
-	for _, logit := range logits {
-		if gap := logit - logits[l.Classes[i]]; gap > negligible {
-			sum += math.Exp(float64(gap))
-		}
+	d.rivals = append(d.rivals[:0], l.Logits[i*count:][:count]...)
+	for len(d.rivals)%kernel.Lanes != 0 {
+		d.rivals = append(d.rivals, absent)
 	}
-	return 1 / sum
+	chosen := d.rivals[l.Classes[i]]
+	d.rivals[l.Classes[i]] = absent
+	return 1 / (1 + math.Exp(float64(kernel.Softmax(d.rivals)-chosen)))
 }

@@ -37,6 +37,7 @@ type Decoder struct {
 	search     mst.Decoder[float32]
 	heads      []int
 	tempered   []float32
+	rivals     []float32
 	marginals  []float64
 	confidence []float64
 }
