@@ -74,7 +74,9 @@ func openTeacher(o *Options, origin *start.Origin, s *language.Sources) (t *teac
 		return nil, err
 	}
 	if origin.Prunes() && bytes.Equal(origin.Model.File, m.File) {
-		t.Model, t.Vectors = origin.Model, true
+		t.Model, t.IsStudent, t.VectorWidth = origin.Model, true, m.Net.Width
+	} else if origin.Model == nil && origin.Width > 0 && origin.Width <= m.Net.Width {
+		t.VectorWidth = origin.Width
 	}
 	if len(m.Treebanks) > 1 {
 		s.Logf("the teacher follows the conventions of %s", m.Treebanks[t.Conventions])

@@ -71,21 +71,26 @@ type Target struct {
 	// Start is the probability that a new sentence starts at the word.
 	Start Share
 	// Vector, unless it is nil, is what the encoder should give the word: a
-	// teacher's vector, as [Pass.Vector] packs it.
+	// teacher's vector, as [PackVector] packs it.
 	Vector *[]byte
 }
 
-// vectorWeight scales the squared distance, for each dimension, of a word's
-// vector from its teacher's. It makes that loss about as large as all the others.
-const vectorWeight = 10
-
-// Vector returns the encoder's vector of a node in int8, followed by its scale.
+// Vector returns the encoder's vector of a node, packed.
 func (p *Pass) Vector(node int) []byte {
-	width := p.net.Width
-	row := sized(&p.transposed, width)
-	average(row, p.x, p.in.Nodes[node:node+1], width)
-	packed, scale := appendQuantized(make([]byte, 0, width+4), row)
+	row := sized(&p.transposed, p.net.Width)
+	average(row, p.x, p.in.Nodes[node:node+1], p.net.Width)
+	return PackVector(row)
+}
+
+// PackVector returns a vector in int8, followed by its scale.
+func PackVector(vector []float32) []byte {
+	packed, scale := appendQuantized(make([]byte, 0, len(vector)+4), vector)
 	return AppendFloats(packed, []float32{scale})
+}
+
+// AddVector adds a multiple of a packed vector to dst.
+func AddVector(dst []float32, packed []byte, factor float32) {
+	kernel.AxpyInt8(dst, packed, factor*Floats(packed[len(dst):])[0])
 }
 
 // vectorLoss compares the nodes' vectors with their targets', and sets p.dNodes.
@@ -102,9 +107,9 @@ func (p *Pass) vectorLoss(targets []Target) (loss float64) {
 			clear(d)
 			continue
 		}
-		kernel.AxpyInt8(d, *target.Vector, -Floats((*target.Vector)[width:])[0])
-		loss += float64(vectorWeight / float32(width) * kernel.SumSquares(d))
-		kernel.Scale(d, 2*vectorWeight/float32(width))
+		AddVector(d, *target.Vector, -1)
+		loss += float64(p.VectorWeight / float32(width) * kernel.SumSquares(d))
+		kernel.Scale(d, 2*p.VectorWeight/float32(width))
 	}
 	return loss
 }

@@ -87,6 +87,8 @@ type tape struct {
 	// masks holds 0 or 1/(1-dropout). A row's mask is a random stretch of it.
 	masks       []float32
 	lossWeights []float32
+	// VectorWeight scales the mean squared distance of a word's vector from its target's.
+	VectorWeight float32
 	// dNodes is the gradient of the loss that compares the nodes with a teacher's.
 	dNodes []float32
 
@@ -113,7 +115,7 @@ func (n *Network) NewPass() *Pass { return &Pass{net: n, traces: make([]layerTra
 func (n *Network) NewTrainingPass(dropout float32, lossWeights []float32) *Pass {
 	count := len(n.Params)
 	t := &tape{
-		dropout: dropout, lossWeights: lossWeights,
+		dropout: dropout, lossWeights: lossWeights, VectorWeight: 1,
 		matrices: make([]kernel.Gradient, count), vectors: make([][]float32, count), rows: make([][]rowGradient, count),
 	}
 	for i, p := range n.Params {

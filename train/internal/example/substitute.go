@@ -36,7 +36,7 @@ func NewSubstitutes(gold []Example) *Substitutes {
 	s := &Substitutes{map[role][]fragment{}, map[role][]fragment{}}
 	for i := range gold {
 		e := &gold[i]
-		if len(e.Words) > maxVariedWords || !e.HasTree() {
+		if len(e.Words) > maxVariedWords || !e.IsOneTree() {
 			continue
 		}
 		for w := range e.Words {
@@ -79,7 +79,7 @@ func (e *Example) phrase(w int) (span nn.Span, ok bool) {
 // Vary returns e with swaps at about that share of its words: of the word
 // alone or, as often, of its whole phrase. One sentence in five stays as it is.
 func (s *Substitutes) Vary(e Example, share float64, rng *rand.Rand) Example {
-	if rng.IntN(5) == 0 || len(e.Words) > maxVariedWords || !e.HasTree() {
+	if rng.IntN(5) == 0 || len(e.Words) > maxVariedWords || !e.IsOneTree() {
 		return e
 	}
 	limit := min(2*len(e.Words)+10, maxVariedWords)

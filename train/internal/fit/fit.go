@@ -61,7 +61,7 @@ type fitter struct {
 
 // Fit trains the network, leaves it with the weights of its best epoch, and returns that epoch.
 func Fit(ctx context.Context, j job.Job, t Task) (best int, err error) {
-	f := &fitter{Job: j, Task: t, optimizer: nn.NewOptimizer(t.Model.Net), workers: newWorkers(t.Model, j.Threads, t.Recipe.Dropout)}
+	f := &fitter{Job: j, Task: t, optimizer: nn.NewOptimizer(t.Model.Net), workers: newWorkers(t.Model, j.Threads, &t.Recipe)}
 	if err := f.open(); err != nil {
 		return 0, err
 	}

@@ -28,6 +28,9 @@ type Recipe struct {
 	// Averaging is the last share of training over which the weights are averaged.
 	Averaging float64
 
+	// VectorWeight is that of the loss on a teacher's vectors.
+	VectorWeight float64
+
 	Dropout float64
 	// Masking is the share of the words that are hidden.
 	Masking float64

@@ -21,14 +21,15 @@ type worker struct {
 	loss    float64
 }
 
-func newWorkers(m *model.Model, threads int, dropout float64) []*worker {
+func newWorkers(m *model.Model, threads int, r *Recipe) []*worker {
 	var lossWeights []float32
 	for _, o := range m.Outputs {
 		lossWeights = append(lossWeights, o.LossWeight)
 	}
 	workers := make([]*worker, threads)
 	for i := range workers {
-		workers[i] = &worker{builder: m.NewBuilder(), pass: m.Net.NewTrainingPass(float32(dropout), lossWeights)}
+		workers[i] = &worker{builder: m.NewBuilder(), pass: m.Net.NewTrainingPass(float32(r.Dropout), lossWeights)}
+		workers[i].pass.VectorWeight = float32(r.VectorWeight)
 	}
 	return workers
 }

@@ -17,7 +17,7 @@ import (
 	"github.com/bough/bough/train/internal/dataset"
 	"github.com/bough/bough/train/internal/example"
 	"github.com/bough/bough/train/internal/job"
-	"github.com/bough/bough/train/internal/pretrained"
+	"github.com/bough/bough/train/internal/pca"
 	"github.com/bough/bough/train/internal/prune"
 )
 
@@ -115,7 +115,10 @@ func fromScratch(_ context.Context, p *Plan) (*model.Model, error) {
 		return nil, fmt.Errorf("%s: %w", p.EncoderName, err)
 	}
 	table := m.Net.Param("pieces")
-	pretrained.Narrow(table.Value[:len(ids)*table.Cols], pieces, len(ids))
+	const embeddingSize = 0.15 // It suits a network that is trained from scratch.
+	narrow := pca.Fit(pieces, p.Encoder.Config.Width, table.Cols).Apply(pieces)
+	kernel.Scale(narrow, embeddingSize)
+	copy(table.Value, narrow)
 	return m, nil
 }
 

@@ -25,7 +25,7 @@ const (
 // Rehearse returns m's own labels of the paragraphs and of new sentences made from them. It
 // also returns the words of some sentences that it left out.
 func Rehearse(ctx context.Context, j job.Job, m *model.Model, paragraphs []string) (lessons *Lessons, control [][]string, err error) {
-	t := &Teacher{Model: m, Language: m.Language, Vectors: true}
+	t := &Teacher{Model: m, Language: m.Language, IsStudent: true, VectorWidth: m.Net.Width}
 	var originals []example.Example
 	for i, e := range Cut(m.Segmenter, slices.Concat(Sample(paragraphs, rehearsalWords)...)) {
 		if e.Continues = false; i%controlEvery == controlEvery-1 {
@@ -37,11 +37,10 @@ func Rehearse(ctx context.Context, j job.Job, m *model.Model, paragraphs []strin
 	if err := t.Label(ctx, j, originals); err != nil {
 		return nil, nil, err
 	}
-	trees := slices.DeleteFunc(slices.Clone(originals), func(e example.Example) bool { return !e.IsOneTree() })
-	substitutes, rng := example.NewSubstitutes(trees), rand.New(rand.NewPCG(j.Seed, 4))
+	substitutes, rng := example.NewSubstitutes(originals), rand.New(rand.NewPCG(j.Seed, 4))
 	var varied []example.Example
 	for range min(rehearsalWords/(1+example.CountWords(originals))-1, maxRounds) {
-		for _, e := range trees {
+		for _, e := range originals {
 			varied = append(varied, substitutes.Vary(e, swapShare, rng))
 		}
 	}

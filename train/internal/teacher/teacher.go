@@ -18,6 +18,7 @@ import (
 	"github.com/bough/bough/internal/text/spelling"
 	"github.com/bough/bough/train/internal/example"
 	"github.com/bough/bough/train/internal/job"
+	"github.com/bough/bough/train/internal/pca"
 	"github.com/bough/bough/train/internal/variants"
 )
 
@@ -39,9 +40,11 @@ type Teacher struct {
 	Conventions int
 	// Language is that of the text.
 	Language string
-	// Vectors is set if the student starts as this model. It can then learn the
-	// model's word vectors, which say much more than labels do.
-	Vectors bool
+	// IsStudent is set if the student starts as this model.
+	IsStudent bool
+	// VectorWidth is the student's width if it is to learn the teacher's word vectors, which say
+	// much more than labels do, and otherwise 0. A narrower one gets their principal components.
+	VectorWidth int
 }
 
 // New returns the teacher for a language that labels like its treebank of that name. Without
@@ -91,7 +94,7 @@ func ClassNames(m *model.Model, o *model.Output) (names []string) {
 
 // Lessons returns the names of the teacher's classes, as yet without examples.
 func (t *Teacher) Lessons() *Lessons {
-	l := &Lessons{Relations: t.Model.Relations, Labels: map[string][]string{}, ByStudent: t.Vectors}
+	l := &Lessons{Relations: t.Model.Relations, Labels: map[string][]string{}, ByStudent: t.IsStudent}
 	for i := range t.Model.Outputs {
 		o := &t.Model.Outputs[i]
 		l.Tasks = append(l.Tasks, o.Name)
@@ -127,6 +130,7 @@ func (t *Teacher) Teach(ctx context.Context, j job.Job, text Text) (*Lessons, er
 		}
 	}
 	lessons, key, report := t.Lessons(), t.Key(text), j.Meter("labelling", 0)
+	var projection *pca.Projection
 	for i, block := range text.Blocks {
 		path := filepath.Join(text.Cache, key+"-"+job.Digest([]byte(strings.Join(block, "\n")))+".examples")
 		examples := t.cached(text, path)
@@ -139,10 +143,36 @@ func (t *Teacher) Teach(ctx context.Context, j job.Job, text Text) (*Lessons, er
 				return nil, err
 			}
 		}
+		if 0 < t.VectorWidth && t.VectorWidth < t.Model.Net.Width && len(examples) > 0 {
+			projection = t.narrow(examples, projection)
+		}
 		lessons.Examples = append(lessons.Examples, examples...)
 		report(float64(i+1) / float64(len(text.Blocks)))
 	}
 	return lessons, ctx.Err()
+}
+
+// narrow replaces the examples' vectors by their principal components. It finds those if they are nil, and returns them.
+func (t *Teacher) narrow(examples []example.Example, components *pca.Projection) *pca.Projection {
+	width := t.Model.Net.Width
+	var targets []*nn.Target
+	for _, e := range examples {
+		for w := range e.Targets {
+			targets = append(targets, &e.Targets[w])
+		}
+	}
+	wide := make([]float32, len(targets)*width)
+	for i, target := range targets {
+		nn.AddVector(wide[i*width:][:width], *target.Vector, 1)
+	}
+	if components == nil {
+		components = pca.Fit(wide, width, t.VectorWidth)
+	}
+	narrow := components.Apply(wide)
+	for i, target := range targets {
+		target.Vector = new(nn.PackVector(narrow[i*t.VectorWidth:][:t.VectorWidth]))
+	}
+	return components
 }
 
 // cached returns the examples of the cache's file at path, or nil if they must be made.
@@ -154,8 +184,8 @@ func (t *Teacher) cached(text Text, path string) []example.Example {
 	if err != nil {
 		return nil
 	}
-	examples, err := example.Decode(data, t.Vectors)
-	if err != nil || len(examples) == 0 || t.Vectors && examples[0].Targets[0].Vector == nil {
+	examples, err := example.Decode(data, t.VectorWidth > 0)
+	if err != nil || len(examples) == 0 || t.VectorWidth > 0 && examples[0].Targets[0].Vector == nil {
 		return nil
 	}
 	return examples
@@ -202,7 +232,7 @@ func (t *Teacher) Label(ctx context.Context, j job.Job, examples []example.Examp
 			for k := range t.Model.Outputs {
 				target.Tags[k] = nn.Likeliest(encoded.TagScores(w, &t.Model.Outputs[k]), t.temperature())
 			}
-			if t.Vectors {
+			if t.VectorWidth > 0 {
 				target.Vector = new(encoded.Vector(w))
 			}
 			heads[w] = int(target.Head[0].Class)
@@ -217,7 +247,7 @@ func (t *Teacher) Label(ctx context.Context, j job.Job, examples []example.Examp
 
 // temperature is 1 for a student that is its own teacher, since it is to stay as it is.
 func (t *Teacher) temperature() float32 {
-	if t.Vectors {
+	if t.IsStudent {
 		return 1
 	}
 	return temperature

@@ -23,7 +23,11 @@ func labelled(t *testing.T, vectors bool) (*model.Model, example.Example) {
 		t.Fatal(err)
 	}
 	examples := []example.Example{{Words: strings.Fields("The old dog chased a cat .")}}
-	if err := (&Teacher{Model: m, Vectors: vectors}).Label(t.Context(), job.Job{Threads: 1}, examples); err != nil {
+	teacher := Teacher{Model: m}
+	if vectors {
+		teacher.VectorWidth = m.Net.Width
+	}
+	if err := teacher.Label(t.Context(), job.Job{Threads: 1}, examples); err != nil {
 		t.Fatal(err)
 	}
 	return m, examples[0]
