@@ -49,7 +49,7 @@ func (w *Way) Recipe(o *Origin, m *model.Model, amount Amount, wishes Wishes) fi
 	epochs := cmp.Or(wishes.Epochs, int(w.epochs.clamp(w.goldWords/gold)))
 	r := fit.Recipe{
 		Settings:   curriculum.Settings{Epochs: epochs, Substitution: w.substitution, Terse: w.terse, NameSwapping: w.nameSwapping},
-		BatchWords: cmp.Or(wishes.BatchWords, int(w.batch.clamp(gold/30))),
+		BatchWords: cmp.Or(wishes.BatchWords, int(w.batch.clamp(gold/max(w.steps, 1)))),
 
 		Rate: rate, LayerDecay: w.layerDecay, OutputRate: min(cmp.Or(w.outputRate, rate), maxRatio*rate),
 		FreshRate: min(freshRate, maxRatio*rate), Fresh: freshLayers(o.Model, m), TableRate: min(w.tableRate, maxRatio*rate),

@@ -19,7 +19,8 @@ type Way struct {
 	rate, layerDecay float64
 	// outputRate is that of the output layers, or 0 for the rate of the top layer.
 	outputRate, tableRate float64
-	// A step has a thirtieth of an epoch's words, within these bounds.
+	// An epoch's gold words are divided into so many steps, as far as the bounds on a batch allow.
+	steps float64
 	batch bounds
 	// The epochs add up to so many gold words, after which the loss stops falling.
 	goldWords float64
@@ -67,7 +68,7 @@ var ways = []Way{
 	},
 	{ // A pruned model recovers on a treebank, or a model learns a new language.
 		applies: func(o *Origin, _ int) bool { return o.Prunes() || o.Model != nil && !o.Adapts() }, build: fromModel,
-		rate: 1, layerDecay: 0.9, batch: bounds{400, 800}, goldWords: 2e6, epochs: bounds{4, 30}, noise: pretrainedNoise,
+		rate: 1, layerDecay: 0.9, steps: 125, batch: bounds{400, 800}, goldWords: 2e6, epochs: bounds{4, 30}, noise: pretrainedNoise,
 	},
 	{ // A model goes on under a teacher.
 		applies: func(o *Origin, taught int) bool { return o.Model != nil && taught >= ample }, build: fromModel,
@@ -83,7 +84,7 @@ var ways = []Way{
 	},
 	{ // A pretrained encoder learns from treebanks.
 		applies: func(o *Origin, _ int) bool { return o.keepsLayers() }, build: fromEncoder,
-		rate: 1, layerDecay: 0.9, outputRate: freshRate, batch: bounds{500, 800}, goldWords: 2e6, epochs: bounds{4, 30}, noise: pretrainedNoise,
+		rate: 1, layerDecay: 0.9, outputRate: freshRate, steps: 125, batch: bounds{500, 800}, goldWords: 2e6, epochs: bounds{4, 30}, noise: pretrainedNoise,
 	},
 	{ // A small network learns from a teacher's plentiful words,
 		applies: func(_ *Origin, taught int) bool { return taught >= plentiful }, build: fromScratch,
@@ -96,12 +97,12 @@ var ways = []Way{
 	},
 	{ // or from a few,
 		applies: func(_ *Origin, taught int) bool { return taught > 0 }, build: fromScratch, recurrent: true,
-		rate: 1, layerDecay: 1, outputRate: freshRate, tableRate: tableRate, batch: bounds{200, 800},
+		rate: 1, layerDecay: 1, outputRate: freshRate, tableRate: tableRate, steps: 30, batch: bounds{200, 800},
 		goldWords: 5e6, epochs: bounds{2, 60}, taughtWords: 3e6, noise: heavy,
 	},
 	{ // or from treebanks alone.
 		applies: func(*Origin, int) bool { return true }, build: fromScratch, recurrent: true,
-		rate: 1, layerDecay: 1, outputRate: freshRate, tableRate: tableRate, batch: bounds{200, 800},
+		rate: 1, layerDecay: 1, outputRate: freshRate, tableRate: tableRate, steps: 30, batch: bounds{200, 800},
 		goldWords: 1e7, epochs: bounds{4, 120}, noise: heavy,
 	},
 }
