@@ -22,6 +22,7 @@ package automaton
 import (
 	"bytes"
 	"encoding/binary"
+	"math/bits"
 )
 
 // The kinds of state. UTF-8 has no byte above 0xF4, so they cannot be labels.
@@ -62,12 +63,26 @@ func (a Automaton) Step(s State, label byte) State {
 		}
 	case kind <= Branch+4:
 		count, width := int(state[1]), int(kind-Branch)
-		i := bytes.IndexByte(state[2:min(2+count, len(state))], label)
+		i := findLabel(state[2:], count, label)
 		if i >= 0 {
 			return a.target(s, 2+count+i*width, width)
 		}
 	}
 	return Dead
+}
+
+// findLabel returns the place of a label among the first count bytes of rest, or -1.
+// Most states have so few arcs that one word holds their labels.
+func findLabel(rest []byte, count int, label byte) int {
+	if count > 8 || len(rest) < 8 {
+		return bytes.IndexByte(rest[:min(count, len(rest))], label)
+	}
+	const ones = 0x0101010101010101
+	x := binary.LittleEndian.Uint64(rest) ^ ones*uint64(label)
+	if i := bits.TrailingZeros64((x-ones)&^x&(ones<<7)) / 8; i < count {
+		return i
+	}
+	return -1
 }
 
 // target decodes the target that starts at an offset in the state s.
@@ -77,8 +92,12 @@ func (a Automaton) target(s State, offset, width int) State {
 		return Dead
 	}
 	var code uint32
-	for i, b := range a[at : at+width] {
-		code |= uint32(b) << (8 * i)
+	if at+4 <= len(a) {
+		code = binary.LittleEndian.Uint32(a[at:]) & uint32(uint64(1)<<(8*width%64)-1)
+	} else {
+		for i, b := range a[at : at+width] {
+			code |= uint32(b) << (8 * i)
+		}
 	}
 	distance := int(code >> 1)
 	if distance > len(a) {
