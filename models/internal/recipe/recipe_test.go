@@ -17,7 +17,12 @@ func TestTables(t *testing.T) {
 		if _, known := languages.ByCode(l.code); l.hasModel() && (!known || !strings.HasPrefix(l.sets[0], l.test+"/")) {
 			t.Errorf("%s is unknown, or does not follow the conventions of its test set", l.code)
 		}
-		for _, set := range l.sets {
+		for _, folder := range l.entities {
+			if lookUp(entitiesTable, 5, folder) == nil {
+				t.Errorf("%s has no credit", folder)
+			}
+		}
+		for _, set := range slices.Concat(l.sets, l.sisters, l.texts) {
 			folder, parts, _ := strings.Cut(set, "/")
 			if lookUp(treebanksTable, 5, folder) == nil {
 				t.Errorf("%s has no credit", folder)
@@ -36,7 +41,7 @@ func TestPrepareTakesThePartsThatAreThere(t *testing.T) {
 	for _, c := range []struct {
 		part, set string
 		words     int
-	}{{"dev", "dev.conllu", 4000}, {"train", "train+dev.conllu", 8000}} {
+	}{{"dev", "dev.conllu", 4000}, {"train", "dev+train.conllu", 8000}} {
 		var text strings.Builder
 		for i := range 4000 {
 			fmt.Fprintf(&text, "1\t%s%d\t_\t_\t_\t_\t0\troot\t_\t_\n\n", c.part, i)
@@ -50,8 +55,8 @@ func TestPrepareTakesThePartsThatAreThere(t *testing.T) {
 		}
 		set, _ := readTreebank(p.sets[0])
 		held, _ := os.ReadFile(p.heldOut)
-		count := strings.Count(string(held), "\tdev")
-		if filepath.Base(p.sets[0]) != c.set || count < leastHeldOut || len(set)+count != c.words {
+		count := strings.Count(string(held), "\t"+c.part)
+		if filepath.Base(p.sets[0]) != c.set || count < 300 || len(set)+count != c.words {
 			t.Errorf("%s has %d words, and %d are held out", p.sets[0], len(set), count)
 		}
 	}
@@ -59,7 +64,7 @@ func TestPrepareTakesThePartsThatAreThere(t *testing.T) {
 
 func TestNotesCreditEverySource(t *testing.T) {
 	notes, err := new(recipe).notes(family("germanic")[0], []string{"wiki-klexikon.txt.gz", "news-mine.txt"})
-	for _, want := range []string{"German text", "Slav Petrov", "Gosse Bouma", "Klexikon contributors", "\nmine\n", "model-labelled"} {
+	for _, want := range []string{"German text", "Slav Petrov", "Gosse Bouma", "Klexikon contributors", "Benikova", "\nmine\n", "model-labelled"} {
 		if err != nil || !strings.Contains(notes, want) {
 			t.Errorf("%q is missing from the notes (%v):\n%s", want, err, notes)
 		}
@@ -73,5 +78,32 @@ func TestCrossingShare(t *testing.T) {
 	}
 	if got := crossingShare([]corpora.Sentence{s}); got != 25 {
 		t.Errorf("got %g, want 25", got)
+	}
+}
+
+func TestLooseTokensAreClosedUp(t *testing.T) {
+	var s corpora.Sentence
+	for i, form := range strings.Fields("Yes , he said ( twice ) . .5 is less") {
+		s.Words = append(s.Words, corpora.Word{ID: i + 1, Form: form})
+	}
+	if got := string(appendText(nil, []corpora.Sentence{s})); got != "Yes, he said (twice). .5 is less\n\n" {
+		t.Errorf("got %q", got)
+	}
+}
+
+// A reported test set must be excluded from every run, since any of its sentences may stand in the other data.
+func TestEveryRunExcludesTheReportedTestSets(t *testing.T) {
+	r := recipe{data: t.TempDir(), work: t.TempDir()}
+	swedish := family("germanic")[3]
+	if _, err := r.testFiles(swedish); err == nil || !strings.Contains(err.Error(), "sv-talbanken") {
+		t.Errorf("a data folder without the test sets gives %v", err)
+	}
+	for _, name := range []string{"sv-talbanken/test.conllu", "entities/sv-talbanken/test.iob2", "entities/sv-webnews/test.iob2"} {
+		if err := writeFile(filepath.Join(r.data, name), nil); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if files, err := r.testFiles(swedish); err != nil || len(files) != 3 {
+		t.Errorf("got %q, %v", files, err)
 	}
 }

@@ -50,15 +50,22 @@ func (r *recipe) entityFiles(folders []string, universal bool, part string) (fil
 	return files
 }
 
-// testFiles returns the sets whose scores are reported for a language.
-func (r *recipe) testFiles(l language) (files []string) {
+// testFiles returns the sets whose scores are reported for a language. Their sentences may
+// stand in any other data, so a folder that lacks one, which could then not be excluded, is refused.
+func (r *recipe) testFiles(l language) (files []string, err error) {
 	if !l.hasModel() {
-		return nil
+		return nil, nil
 	}
+	files = []string{r.partPath(l.test, "test")}
 	for _, folder := range l.entities {
 		files = append(files, r.partPath("entities/"+folder, "test"))
 	}
-	return append(files, r.partPath(l.test, "test"))
+	for _, file := range files {
+		if ifPresent(file) == "" {
+			return nil, fmt.Errorf("%s is missing, so its sentences cannot be kept out of training", file)
+		}
+	}
+	return files, nil
 }
 
 // teacher makes the teacher of a family, and returns its path.
@@ -73,10 +80,14 @@ func (r *recipe) teacher(name string) (string, error) {
 		if err != nil {
 			return "", err
 		}
+		tests, err := r.testFiles(l)
+		if err != nil {
+			return "", err
+		}
 		if l.hasModel() {
 			first, dev, p.sets = append(first, p.sets[0]), append(dev, p.heldOut), p.sets[1:]
 		}
-		others, entities, excluded = slices.Concat(others, p.sets, p.sisters), append(entities, l.entities...), append(excluded, r.testFiles(l)...)
+		others, entities, excluded = slices.Concat(others, p.sets, p.sisters), append(entities, l.entities...), append(excluded, tests...)
 	}
 	return out, r.train(out, []string{"--language", members[0].code, "--train", first[0], "--dev", dev[0]},
 		flagged("--related", slices.Concat(first[1:], others)...), flagged("--related-dev", dev[1:]...),
@@ -134,8 +145,12 @@ func (r *recipe) student(l language) (string, error) {
 		"--word-list", r.wordList(l), "--cache", filepath.Join(r.work, "labels"), "--checkpoint", out + ".checkpoint",
 		"--segmentation", r.segmenterExamples(l), "--dev", p.heldOut,
 	}
+	tests, err := r.testFiles(l)
+	if err != nil {
+		return "", err
+	}
 	entityDev := slices.Concat(r.entityFiles(l.entities, false, "dev"), r.entityFiles(l.entities, true, "dev"))
-	return out, r.train(out, args, flagged("--train", p.sets...), flagged("--segmentation", p.segmenter...), flagged("--exclude", r.testFiles(l)...),
+	return out, r.train(out, args, flagged("--train", p.sets...), flagged("--segmentation", p.segmenter...), flagged("--exclude", tests...),
 		flagged("--entities", r.entityFiles(l.entities, true, "train")...), flagged("--entity-dev", entityDev[:min(len(entityDev), 1)]...),
 		studentFlags, strings.Fields(r.studentFlags))
 }
