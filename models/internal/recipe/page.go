@@ -1,92 +1,16 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
-	"github.com/bough/bough/corpora"
 	"github.com/bough/bough/eval"
 	"github.com/bough/bough/internal/languages"
-	"github.com/bough/bough/parser"
+	"github.com/bough/bough/internal/model"
 )
-
-// scores are a model's results on a treebank.
-type scores struct {
-	gold                             []corpora.Sentence
-	fromText, fromTokens, projective *eval.Comparison
-}
-
-func percent(c *eval.Comparison, m eval.Metric) float64 { return 100 * c.Score(m).F1() }
-
-func (s scores) las() float64 { return percent(s.fromText, eval.LAS) }
-
-func score(path, treebank string) (s scores, err error) {
-	s.gold, err = readTreebank(treebank)
-	if err != nil {
-		return s, err
-	}
-	p, err := parser.Open(path)
-	if err != nil {
-		return s, err
-	}
-	system, err := p.Parse(context.Background(), corpora.RawText(s.gold))
-	if err != nil {
-		return s, err
-	}
-	s.fromText, err = eval.Compare(s.gold, system)
-	if err != nil {
-		return s, err
-	}
-	s.fromTokens, err = reparse(p, parser.Options{}, s.gold)
-	if err != nil {
-		return s, err
-	}
-	s.projective, err = reparse(p, parser.Options{Projective: true}, s.gold)
-	return s, err
-}
-
-func reparse(p *parser.Parser, o parser.Options, gold []corpora.Sentence) (*eval.Comparison, error) {
-	p, err := p.With(o)
-	if err != nil {
-		return nil, err
-	}
-	var system []corpora.Sentence
-	for s, err := range p.Reparse(context.Background(), func(yield func(corpora.Sentence, error) bool) {
-		for i := 0; i < len(gold) && yield(gold[i], nil); i++ {
-		}
-	}) {
-		if err != nil {
-			return nil, err
-		}
-		system = append(system, s)
-	}
-	return eval.Compare(gold, system)
-}
-
-// crossingShare returns the percentage of arcs that pass over a word which is not under their head.
-func crossingShare(sentences []corpora.Sentence) float64 {
-	crossing := 0
-	for _, s := range sentences {
-		under := func(id, top int) bool {
-			for id != top && id != 0 {
-				id = s.Words[id-1].Head
-			}
-			return id == top
-		}
-		for _, w := range s.Words {
-			for id := min(w.ID, w.Head) + 1; id < max(w.ID, w.Head); id++ {
-				if !under(id, w.Head) {
-					crossing++
-					break
-				}
-			}
-		}
-	}
-	return 100 * float64(crossing) / float64(countWords(sentences))
-}
 
 const pageTemplate = `<!-- go run ./models/internal/recipe -data DATA writes this page. -->
 # Languages
@@ -110,47 +34,87 @@ head and relation. The first four scores are from raw text, and the others from 
 | code | language | test set | Words | Sentences | UPOS | LAS | LAS from tokens | UFeats | Lemmas | size (MB) |
 | --- | --- | --- | --: | --: | --: | --: | --: | --: | --: | --: |
 %s
-## Crossing arcs
+## Beside other parsers
 
-An arc crosses if it passes over a word that does not descend from its head. The default decoder finds the best of all
-trees, and ~--projective~ the best tree without such arcs. The gain is the difference in LAS from the treebank's tokens.
+This is LAS from raw text. The other parsers' authors publish their scores for other releases of the same treebanks, so a gap of a
+point says little. They learned from each treebank's whole training set. Where Bough had only a sample or none of it, it learned from
+the dev set and from related treebanks. The mean of Bough's scores is %.1f.
 
-| code | crossing arcs in the test set | gain of the default decoder |
-| --- | --: | --: |
-%s%s`
+| code | how much of the training set Bough had | Bough | UDPipe 1 | Stanza | UDPipe 2 |
+| --- | --- | --: | --: | --: | --: |
+%s
+## Entities
+
+Only the models in this table find [entities](entities.md). The score is span F1 on a test set's own tokens. A set by other guidelines
+than Universal NER's counts some right answers as wrong.
+
+| code | test set | guidelines | F1 |
+| --- | --- | --- | --: |
+%s`
+
+// A page holds the rows of each table of docs/languages.md.
+type page struct {
+	accuracy, peers, entities strings.Builder
+	models                    int
+	sumLAS                    float64
+}
 
 // writePage scores the shipped models, and writes docs/languages.md.
 func (r *recipe) writePage() error {
-	var accuracy, crossing strings.Builder
-	var missing []string
+	var p page
 	for _, l := range allLanguages() {
-		known, _ := languages.ByCode(l.code)
-		info, err := os.Stat(shippedPath(l))
-		if err != nil {
-			if l.hasModel() {
-				missing = append(missing, known.Name)
-			}
+		if ifPresent(shippedPath(l)) == "" {
 			continue
 		}
-		s, err := score(shippedPath(l), r.partPath(l.test, "test"))
-		if err != nil {
+		if err := r.addRows(&p, l); err != nil {
 			return fmt.Errorf("%s: %w", l.code, err)
 		}
-		fmt.Fprintf(&accuracy, "| `%s` | %s | %s |", l.code, known.Name, strings.TrimPrefix(lookUp(treebanksTable, 5, l.test)[1], "UD_"))
-		for _, figure := range []float64{
-			percent(s.fromText, eval.Words), percent(s.fromText, eval.Sentences), percent(s.fromText, eval.UPOS), s.las(),
-			percent(s.fromTokens, eval.LAS), percent(s.fromTokens, eval.UFeats), percent(s.fromTokens, eval.Lemmas), float64(info.Size()) / 1e6,
-		} {
-			fmt.Fprintf(&accuracy, " %.1f |", figure)
+	}
+	text := fmt.Sprintf(strings.ReplaceAll(pageTemplate, "~", "`"), p.accuracy.String(), p.sumLAS/float64(p.models), p.peers.String(), p.entities.String())
+	return writeFile(filepath.Join("docs", "languages.md"), []byte(text))
+}
+
+func (r *recipe) addRows(p *page, l language) error {
+	file, err := os.ReadFile(shippedPath(l))
+	if err != nil {
+		return err
+	}
+	m, err := model.Load(file)
+	if err != nil {
+		return err
+	}
+	s, err := score(shippedPath(l), r.partPath(l.test, "test"))
+	if err != nil {
+		return err
+	}
+	known, _ := languages.ByCode(l.code)
+	fmt.Fprintf(&p.accuracy, "| `%s` | %s | %s |", l.code, known.Name, strings.TrimPrefix(lookUp(treebanksTable, 5, l.test)[1], "UD_"))
+	for _, figure := range []float64{
+		percent(s.fromText, eval.Words), percent(s.fromText, eval.Sentences), percent(s.fromText, eval.UPOS), s.las(),
+		percent(s.fromTokens, eval.LAS), percent(s.fromTokens, eval.UFeats), percent(s.fromTokens, eval.Lemmas), float64(len(file)) / 1e6,
+	} {
+		fmt.Fprintf(&p.accuracy, " %.1f |", figure)
+	}
+	p.accuracy.WriteString("\n")
+	p.models, p.sumLAS = p.models+1, p.sumLAS+s.las()
+
+	if peers := lookUp(peersTable, 5, l.code); peers != nil {
+		if !slices.ContainsFunc(m.Treebanks, func(name string) bool { return strings.HasPrefix(name, l.test+"/") && strings.Contains(name, "train") }) {
+			peers[1] = "none"
 		}
-		accuracy.WriteString("\n")
-		fmt.Fprintf(&crossing, "| `%s` | %.1f%% | %+.2f |\n", l.code, crossingShare(s.gold), percent(s.fromTokens, eval.LAS)-percent(s.projective, eval.LAS))
+		fmt.Fprintf(&p.peers, "| `%s` | %s | %.1f | %s |\n", l.code, peers[1], s.las(), strings.Join(peers[2:], " | "))
 	}
-	rest := ""
-	if len(missing) > 0 {
-		rest = "\n## Other languages\n\nThe [recipe](training.md#the-recipe-for-the-languages) also has these languages, but no model of them is shipped:\n" +
-			strings.Join(missing, ", ") + ".\n"
+	if m.Output(model.Entities) != nil && len(l.entities) == 0 {
+		fmt.Fprintf(&p.entities, "| `%s` | none | | |\n", l.code)
 	}
-	page := fmt.Sprintf(strings.ReplaceAll(pageTemplate, "~", "`"), accuracy.String(), crossing.String(), rest)
-	return writeFile(filepath.Join("docs", "languages.md"), []byte(page))
+	for _, folder := range l.entities {
+		f1, err := entityF1(shippedPath(l), r.partPath("entities/"+folder, "test"))
+		if err != nil {
+			return err
+		}
+		if f1 != "" {
+			fmt.Fprintf(&p.entities, "| `%s` | %s | %s | %s |\n", l.code, folder, lookUp(entitiesTable, 5, folder)[1], f1)
+		}
+	}
+	return nil
 }

@@ -71,16 +71,6 @@ func TestNotesCreditEverySource(t *testing.T) {
 	}
 }
 
-func TestCrossingShare(t *testing.T) {
-	var s corpora.Sentence
-	for i, head := range []int{3, 4, 0, 3} { // Only the arc from 4 to 2 passes over a word that is not under its head.
-		s.Words = append(s.Words, corpora.Word{ID: i + 1, Head: head})
-	}
-	if got := crossingShare([]corpora.Sentence{s}); got != 25 {
-		t.Errorf("got %g, want 25", got)
-	}
-}
-
 func TestLooseTokensAreClosedUp(t *testing.T) {
 	var s corpora.Sentence
 	for i, form := range strings.Fields("Yes , he said ( twice ) . .5 is less") {

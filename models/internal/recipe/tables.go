@@ -16,6 +16,8 @@ var (
 	textsTable string
 	//go:embed entities.tsv
 	entitiesTable string
+	//go:embed peers.tsv
+	peersTable string
 )
 
 // A language is a row of languages.tsv, which describes the fields.

@@ -17,13 +17,10 @@ type Settings struct {
 	Epochs int
 	// RawPasses is how often the model-labelled examples are seen in all epochs together.
 	RawPasses float64
-	// GoldEpochs of the epochs, at the end, hold no model-labelled example.
-	GoldEpochs int
 
-	// Substitution is the share of the gold words that are swapped for others.
+	// Substitution is the share of the gold words that are swapped for others. A teacher's
+	// sentences are many, and swapping in those only does harm.
 	Substitution float64
-	// TaughtSubstitution is the same for the model-labelled words.
-	TaughtSubstitution float64
 	// Terse is the share of the examples that are also shown as headlines or commands.
 	Terse float64
 	// NameSwapping is the share of the names that are swapped for others.
@@ -39,8 +36,9 @@ type Curriculum struct {
 	seed    uint64
 	sources []source
 
-	terse *example.Terse
-	names example.Names
+	substitutes *example.Substitutes
+	terse       *example.Terse
+	names       example.Names
 }
 
 // A source is examples of which each epoch before a certain one takes a share.
@@ -48,10 +46,8 @@ type source struct {
 	examples []example.Example
 	share    float64
 	until    int
-	// These say in which ways the examples are varied. Substitutes may be nil.
-	substitutes    *example.Substitutes
-	substitution   float64
-	terse, swapped bool
+	// These say in which ways the examples are varied.
+	substituted, terse, swapped bool
 }
 
 // New returns the curriculum for m of gold sets and of model-labelled examples.
@@ -63,28 +59,20 @@ func New(m *model.Model, s Settings, seed uint64, gold []example.Set, silver []e
 		if set.EntitiesOnly && set.Related { // The last epochs settle the guidelines.
 			until = max(s.Epochs*2/3, 1)
 		}
-		c.sources = append(c.sources, source{examples: worthwhile(set), share: share, until: until, terse: !set.Related, swapped: !set.Related})
+		c.sources = append(c.sources, source{examples: worthwhile(set), share: share, until: until, substituted: true, terse: !set.Related, swapped: !set.Related})
 		if !set.Related {
 			own = append(own, set.Examples...)
 		}
 		all = append(all, set.Examples...)
 	}
-	if s.Substitution > 0 {
-		substitutes := example.NewSubstitutes(all)
-		for i := range c.sources {
-			c.sources[i].substitutes, c.sources[i].substitution = substitutes, s.Substitution
-		}
-	}
-	var substitutes *example.Substitutes
-	if s.TaughtSubstitution > 0 {
-		substitutes = example.NewSubstitutes(silver)
-	}
-	until := max(s.Epochs-s.GoldEpochs, 1)
-	share := s.RawPasses / float64(until)
+	share := s.RawPasses / float64(s.Epochs)
 	c.sources = append(c.sources,
-		source{silver, share, until, substitutes, s.TaughtSubstitution, true, true},
-		source{emphasized(m, silver), share * s.Emphasis, until, substitutes, s.TaughtSubstitution, false, true},
+		source{examples: silver, share: share, until: s.Epochs, terse: true, swapped: true},
+		source{examples: emphasized(m, silver), share: share * s.Emphasis, until: s.Epochs, swapped: true},
 	)
+	if s.Substitution > 0 {
+		c.substitutes = example.NewSubstitutes(all)
+	}
 	c.terse = example.NewTerse(m, own, silver)
 	if s.NameSwapping > 0 && m.Output(model.Entities) != nil {
 		c.names = example.NewNames(own, silver)
@@ -163,8 +151,8 @@ func (c *Curriculum) Epoch(epoch int) (examples []example.Example) {
 			examples = c.terse.Append(examples, taken, c.Terse, rng)
 		}
 		for i := range taken {
-			if s.substitutes != nil {
-				taken[i] = s.substitutes.Vary(taken[i], s.substitution, rng)
+			if s.substituted && c.substitutes != nil {
+				taken[i] = c.substitutes.Vary(taken[i], c.Substitution, rng)
 			}
 			if s.swapped && c.names != nil {
 				taken[i] = c.names.Swap(taken[i], c.NameSwapping, rng)

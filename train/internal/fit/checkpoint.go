@@ -59,7 +59,7 @@ func (c Checkpoint) Remove() error {
 }
 
 // state is where a run stands. A checkpoint is this as a line of JSON, then the
-// weights, the optimizer's moments, the best and the averaged weights, then a checksum.
+// weights, the optimizer's moments and the best weights, then a checksum.
 type state struct {
 	// Settings holds all that must be the same to resume.
 	Settings map[string]string
@@ -74,9 +74,6 @@ type state struct {
 	BestEpoch int
 	BestScore float64
 	best      []float32
-	// average is the mean of so many Averaged weights.
-	Averaged int
-	average  []float32
 }
 
 // open starts the state, from the checkpoint if the run resumes.
@@ -117,7 +114,7 @@ func (f *fitter) open() error {
 
 // chunks cuts the weights of a checkpoint into pieces that are cheap to convert.
 func (f *fitter) chunks() (chunks [][]float32) {
-	for _, block := range [][]float32{f.Model.Net.Learning(), f.optimizer.First, f.optimizer.Second, f.state.best, f.state.average} {
+	for _, block := range [][]float32{f.Model.Net.Learning(), f.optimizer.First, f.optimizer.Second, f.state.best} {
 		chunks = slices.AppendSeq(chunks, slices.Chunk(block, 1<<16))
 	}
 	return chunks
@@ -186,9 +183,6 @@ func (f *fitter) load() error {
 	f.state = saved
 	if saved.BestEpoch > 0 {
 		f.state.best = make([]float32, len(f.Model.Net.Learning()))
-	}
-	if saved.Averaged > 0 {
-		f.state.average = make([]float32, len(f.Model.Net.Learning()))
 	}
 	buffer := make([]byte, 4<<16)
 	for _, chunk := range f.chunks() {

@@ -5,11 +5,9 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/bough/bough/internal/model"
-	"github.com/bough/bough/internal/network/kernel"
 	"github.com/bough/bough/internal/network/nn"
 	"github.com/bough/bough/train/internal/example"
 	"github.com/bough/bough/train/internal/job"
@@ -65,15 +63,13 @@ func Fit(ctx context.Context, j job.Job, t Task) (best int, err error) {
 	if err := f.open(); err != nil {
 		return 0, err
 	}
-	// ends holds how many words have been seen at the end of each epoch.
-	s, ends := &f.state, []int{0}
+	s, total := &f.state, 0.0
 	for epoch := 0; epoch < f.Recipe.Epochs && ctx.Err() == nil; epoch++ {
-		ends = append(ends, ends[epoch]+example.CountWords(f.Epoch(epoch)))
+		total += float64(example.CountWords(f.Epoch(epoch)))
 	}
 	if err := ctx.Err(); err != nil {
 		return 0, err
 	}
-	total := float64(ends[f.Recipe.Epochs])
 	report, due := f.Meter("training", float64(s.Words)/total), time.Now().Add(time.Second)
 	for s.Epoch < f.Recipe.Epochs {
 		examples := f.Epoch(s.Epoch)
@@ -82,14 +78,11 @@ func Fit(ctx context.Context, j job.Job, t Task) (best int, err error) {
 			for ; end < len(examples) && words < f.Recipe.BatchWords; end++ {
 				words += len(examples[end].Words)
 			}
-			loss, err := f.step(examples[s.Example:end], f.rateShare(ends, s.Words+words/2))
+			loss, err := f.step(examples[s.Example:end], schedule(float64(s.Words+words/2)/total))
 			if err != nil {
 				return 0, fmt.Errorf("epoch %d: %w; the checkpoint keeps the last good state, and a lower learning rate may help", s.Epoch+1, err)
 			}
 			s.Example, s.Words, s.Loss = end, s.Words+words, s.Loss+loss
-			if float64(s.Words) > (1-f.Recipe.Averaging)*total {
-				f.addToAverage()
-			}
 			report(float64(s.Words) / total)
 			if ctx.Err() != nil {
 				return 0, f.stop(ctx.Err())
@@ -104,23 +97,9 @@ func Fit(ctx context.Context, j job.Job, t Task) (best int, err error) {
 		}
 	}
 	f.saveOrWarn()
-	f.setWeights(s.best)
-	return s.BestEpoch, f.tryAverage(ctx)
-}
-
-// rateShare returns the share of the peak rates after so many words. The epochs on gold
-// alone have a schedule of their own, since the end of the other would teach nothing.
-func (f *fitter) rateShare(ends []int, words int) float64 {
-	mixed, all := ends[max(f.Recipe.Epochs-f.Recipe.GoldEpochs, 1)], ends[f.Recipe.Epochs]
-	if words < mixed || mixed == all {
-		return schedule(float64(words) / float64(mixed))
-	}
-	return f.Recipe.GoldRate * schedule(float64(words-mixed)/float64(all-mixed))
-}
-
-func (f *fitter) setWeights(weights []float32) {
-	copy(f.Model.Net.Learning(), weights)
+	copy(f.Model.Net.Learning(), s.best)
 	f.Model.Net.Refresh(false)
+	return s.BestEpoch, ctx.Err()
 }
 
 // maxScorings keeps a run of many short epochs from spending its time on dev.
@@ -142,37 +121,5 @@ func (f *fitter) endEpoch(ctx context.Context, words int) error {
 		}
 	}
 	s.Epoch, s.Example, s.Loss = epoch, 0, 0
-	return nil
-}
-
-// addToAverage takes the weights of every few steps into their running mean.
-func (f *fitter) addToAverage() {
-	const every = 8
-	s, weights := &f.state, f.Model.Net.Learning()
-	if f.optimizer.Steps%every != 0 {
-		return
-	}
-	if s.Averaged++; s.average == nil {
-		s.average = slices.Clone(weights)
-	}
-	kernel.Scale(s.average, 1-1/float32(s.Averaged))
-	kernel.Axpy(s.average, weights, 1/float32(s.Averaged))
-}
-
-// tryAverage gives the network the mean of its last weights, unless dev is clearly against that.
-func (f *fitter) tryAverage(ctx context.Context) error {
-	s := &f.state
-	if s.Averaged == 0 {
-		return ctx.Err()
-	}
-	f.setWeights(s.average)
-	score, err := f.Score(ctx)
-	if err != nil {
-		return err
-	}
-	f.Logf("the mean of the last weights: %s", score.Summary)
-	if !score.asGood(s.BestScore) {
-		f.setWeights(s.best)
-	}
 	return nil
 }

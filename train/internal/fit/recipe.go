@@ -23,11 +23,6 @@ type Recipe struct {
 	// TableRate is that of the piece embeddings, or 0 to treat them as the lowest layer.
 	TableRate   float64
 	WeightDecay float64
-	// GoldRate is the share of the peak rates at which the GoldEpochs start.
-	GoldRate float64
-	// Averaging is the last share of training over which the weights are averaged.
-	Averaging float64
-
 	// VectorWeight is that of the loss on a teacher's vectors.
 	VectorWeight float64
 
@@ -41,8 +36,9 @@ type Recipe struct {
 // warmUp is the share of training over which the rates rise from zero.
 const warmUp = 0.06
 
-// schedule returns the share of the peak rates when that share of a stage is done: it
-// rises in a straight line, and then falls in one to zero.
+// schedule returns the share of the peak rates when that share of training is done: it
+// rises in a straight line, and then falls in one to zero. After that, neither the mean
+// of the last weights nor a further epoch on the gold trees alone gains anything.
 func schedule(done float64) float64 { return max(min(done/warmUp, (1-done)/(1-warmUp)), 0) }
 
 // peak returns the highest learning rate of a parameter, in a network of so many layers.

@@ -42,7 +42,8 @@ func english(t *testing.T, change func(string) string) (*model.Model, *Sources) 
 
 func TestConfidenceIsFittedToDev(t *testing.T) {
 	m, s := english(t, strings.TrimSpace)
-	for _, sentence := range s.Dev { // The model now errs on about a third of the words, however sure it is.
+	for k, sentence := range s.Dev { // The model now errs on about a third of the words, however sure it is.
+		s.Dev[k].Comments = []string{"# newpar"}
 		for i := 2; i < len(sentence.Words); i += 3 {
 			sentence.Words[i].Relation = "dep"
 		}

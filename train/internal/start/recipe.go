@@ -28,8 +28,8 @@ const (
 	encoderRate, encoderRateExponent = 1e-4, 1.6
 	// No rate is more than maxRatio times the top layer's, so a caller's rate of nothing changes nothing.
 	maxRatio = 100
-	// The loss on a model's own earlier vectors is about as large as all the others.
-	ownVectorWeight = 10
+	// These make the loss on a model's own earlier vectors, and on a teacher's, about half of all.
+	ownVectorWeight, teacherVectorWeight = 10, 3
 	// An epoch rehearses rehearsalRatio words for each gold one, and at least leastRehearsal.
 	rehearsalRatio, leastRehearsal = 3, 2000
 )
@@ -53,7 +53,10 @@ func (w *Way) Recipe(o *Origin, m *model.Model, amount Amount, wishes Wishes) fi
 
 		Rate: rate, LayerDecay: w.layerDecay, OutputRate: min(cmp.Or(w.outputRate, rate), maxRatio*rate),
 		FreshRate: min(freshRate, maxRatio*rate), Fresh: freshLayers(o.Model, m), TableRate: min(w.tableRate, maxRatio*rate),
-		VectorWeight: ownVectorWeight, WeightDecay: w.weightDecay, Dropout: w.dropout, Masking: w.masking, Carelessness: w.carelessness,
+		VectorWeight: teacherVectorWeight, WeightDecay: w.weightDecay, Dropout: w.dropout, Masking: w.masking, Carelessness: w.carelessness,
+	}
+	if o.Model != nil {
+		r.VectorWeight = ownVectorWeight
 	}
 	switch {
 	case amount.Taught > 0:

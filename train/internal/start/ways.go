@@ -41,7 +41,7 @@ type noise struct {
 
 var (
 	heavy    = noise{weightDecay: 0.1, dropout: 0.25, masking: 0.2, substitution: 0.4, terse: 0.06, nameSwapping: 0.3, carelessness: 1}
-	moderate = noise{weightDecay: 0.05, dropout: 0.1, masking: 0.1, substitution: 0.4, terse: 0.06, nameSwapping: 0.3, carelessness: 1}
+	moderate = noise{weightDecay: 0.05, dropout: 0.04, masking: 0.05, substitution: 0.4, terse: 0.06, nameSwapping: 0.3, carelessness: 1}
 	light    = noise{weightDecay: 0.03, dropout: 0.02, masking: 0.01, terse: 0.06, nameSwapping: 0.3, carelessness: 1}
 	// A pretrained network knows the spellings already, and capitals cost it many pieces.
 	pretrainedNoise = noise{weightDecay: 0.01, dropout: 0.1, masking: 0.03, terse: 0.06, nameSwapping: 0.1, carelessness: 0.5}
@@ -93,7 +93,7 @@ var ways = []Way{
 	{ // or from ample ones,
 		applies: func(_ *Origin, taught int) bool { return taught >= ample }, build: fromScratch, recurrent: true,
 		rate: 1, layerDecay: 1, outputRate: freshRate, tableRate: tableRate, batch: bounds{800, 800},
-		goldWords: 2e6, epochs: bounds{4, 30}, taughtWords: 3e6, noise: moderate,
+		goldWords: 3e6, epochs: bounds{4, 30}, taughtWords: 3e6, noise: moderate,
 	},
 	{ // or from a few,
 		applies: func(_ *Origin, taught int) bool { return taught > 0 }, build: fromScratch, recurrent: true,
