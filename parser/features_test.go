@@ -67,7 +67,7 @@ func TestNetworkHasASayOnSentenceStarts(t *testing.T) {
 
 func TestArcsThatBreakRulesAreRepaired(t *testing.T) {
 	m, p := changedModel(parser.Options{}, func(*model.Model) {})
-	encoder, relations := encode.New(m), ud.NewRelations(m.Relations)
+	encoder, relations := encode.New(m), ud.NewRelations(m.Relations, false)
 	given := shuffledSentences()
 	tagged := reparse(t, fast(parser.Options{Depth: parser.Tags}), given)
 	var before, after int
@@ -76,7 +76,7 @@ func TestArcsThatBreakRulesAreRepaired(t *testing.T) {
 		breaksRule := func(heads []int) bool {
 			var labeler ud.Labeler
 			labeler.Label(relations, tagged[i].Words, heads, scores.Relations(heads))
-			return labeler.Discourage(t.Context(), scores.Arcs())
+			return labeler.Discourage(t.Context(), scores.Arcs(), 0)
 		}
 		raw, _, err := new(mst.Decoder[float32]).Best(nil, scores.Arcs(), len(s.Words))
 		if err != nil {
@@ -173,4 +173,27 @@ func jointProbabilities(m *model.Model, scores *encode.Sentence, s corpora.Sente
 		joint = append(joint, p)
 	}
 	return joint
+}
+
+func TestAStrictModelKeepsTheRules(t *testing.T) {
+	given, broken := shuffledSentences(), map[bool]int{}
+	for _, strict := range []bool{false, true} {
+		m, p := changedModel(parser.Options{}, func(m *model.Model) {
+			m.Strict = strict
+			m.Relations[slices.Index(m.Relations, "amod")] = "flat" // It now wants many arcs that the rules forbid.
+			m.Relations[slices.Index(m.Relations, "obj")] = "aux"
+		})
+		for _, s := range reparse(t, p, given) {
+			for _, w := range s.Words {
+				headFirst := slices.Contains([]string{"conj", "flat", "fixed", "appos"}, w.Relation)
+				underLeaf := w.Head > 0 && w.Relation == "det" && slices.Contains([]string{"aux", "cop", "case", "mark", "cc", "punct"}, s.Word(w.Head).Relation)
+				if w.Head > 0 && ud.Misfit(&w) || headFirst && w.Head > w.ID || underLeaf {
+					broken[m.Strict]++
+				}
+			}
+		}
+	}
+	if broken[false] == 0 || broken[true] > 0 {
+		t.Errorf("%d words break a rule, and %d if the model is strict", broken[false], broken[true])
+	}
 }

@@ -33,7 +33,7 @@ type Neural struct {
 
 // NewNeural is for Bough's own packages, which alone can name its argument.
 func NewNeural(m *model.Model) *Neural {
-	return &Neural{model: m, relations: ud.NewRelations(m.Relations)}
+	return &Neural{model: m, relations: ud.NewRelations(m.Relations, m.Strict)}
 }
 
 // Source is for Bough's own packages. It returns what the decoding stage draws

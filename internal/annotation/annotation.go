@@ -91,6 +91,9 @@ func (a *Annotator) Attach(encoded *encode.Sentence, words []corpora.Word, tree 
 		if upos := a.fittingUPOS(encoded, i, &words[i]); upos != words[i].UPOS {
 			a.decide(encoded, i, &words[i], upos)
 		}
+		if a.model.Strict && ud.Misfit(&words[i]) { // Only this feature can still be at fault.
+			words[i].SetFeature("ExtPos", "")
+		}
 		a.fitCopula(encoded, i, &words[i])
 	}
 	a.grammar.Apply(words)
@@ -124,7 +127,7 @@ func (a *Annotator) fittingUPOS(encoded *encode.Sentence, i int, w *corpora.Word
 		return w.UPOS
 	}
 	fitted, upos := *w, a.tags[tagset.UPOS]
-	ud.Retag(&fitted, upos.Labels, encoded.TagScores(i, upos))
+	ud.Retag(&fitted, upos.Labels, encoded.TagScores(i, upos), a.model.Strict)
 	return fitted.UPOS
 }
 

@@ -14,10 +14,6 @@ import (
 	"github.com/bough/bough/mst"
 )
 
-// maxRepairs is how often a sentence may be decoded again for UD's rules. A
-// repair can break another rule, so the loop needs a bound.
-const maxRepairs = 3
-
 // A Tree is one analysis of a sentence. It is valid until the decoder or the
 // source is used again.
 type Tree struct {
@@ -135,7 +131,7 @@ func (d *Decoder) Repair(ctx context.Context, source Source, in Input, weights W
 		if err != nil {
 			return Tree{}, err
 		}
-		if weights.Final || repairs == maxRepairs || !labels.Rules.Discourage(ctx, weights.Dense) {
+		if weights.Final || !labels.Rules.Discourage(ctx, weights.Dense, repairs) {
 			// Discourage gives up when the context is done, and the tree may then be unfinished.
 			return Tree{Heads: d.heads, Labels: labels, Score: score}, ctx.Err()
 		}

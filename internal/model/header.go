@@ -35,6 +35,10 @@ type Header struct {
 	Labels map[string][]string
 	Lemmas lemma.Spec
 
+	// Strict makes the rules of Universal Dependencies outweigh the network. Training
+	// sets it where that costs the dev set nothing.
+	Strict bool
+
 	Starts      Starts
 	Calibration Calibration
 }

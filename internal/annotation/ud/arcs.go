@@ -18,6 +18,8 @@ const (
 	crossingPenalty float32 = 6
 )
 
+const usualRepairs, strictRepairs = 3, 10
+
 // leafDependents lists, for the relations of function words, the only relations
 // that their own dependents may have.
 var leafDependents = map[string]string{
@@ -37,18 +39,24 @@ var leafDependents = map[string]string{
 // was last labelled, and reports whether there were any. The weights are the
 // (n+1)×(n+1) matrix from which that tree was decoded. It stops early
 // once ctx is done.
-func (l *Labeler) Discourage(ctx context.Context, weights []float32) bool {
-	side, found := len(l.heads)+1, false
+//
+// A repair can break another rule, so it gives up after some. A strict model gets
+// more, with a penalty that doubles each time.
+func (l *Labeler) Discourage(ctx context.Context, weights []float32, repairs int) bool {
+	if repairs >= usualRepairs && (!l.relations.strict || repairs >= strictRepairs) {
+		return false
+	}
+	side, found, factor := len(l.heads)+1, false, float32(int(1)<<max(repairs+1-usualRepairs, 0))
 	for i, head := range l.heads {
 		if head != 0 && !l.mayDepend(i, head-1) {
-			weights[(i+1)*side+head] -= leafPenalty
+			weights[(i+1)*side+head] -= factor * leafPenalty
 			found = true
 		}
 	}
 	if !deptree.IsProjective(l.heads) {
 		l.trial = append(l.trial[:0], l.heads...)
 		for range l.heads {
-			if !l.movePunctuation(ctx, weights) {
+			if !l.movePunctuation(ctx, weights, factor*crossingPenalty) {
 				break
 			}
 			found = true
@@ -89,9 +97,9 @@ func (l *Labeler) mayDepend(dependent, head int) bool {
 // movePunctuation gives one mark that crosses an arc of l.trial a head that does
 // not. When two marks cross each other only one need move, so it takes the one
 // that loses least.
-func (l *Labeler) movePunctuation(ctx context.Context, weights []float32) (moved bool) {
+func (l *Labeler) movePunctuation(ctx context.Context, weights []float32, penalty float32) (moved bool) {
 	side := len(l.trial) + 1
-	mark, newHead, least := 0, 0, crossingPenalty
+	mark, newHead, least := 0, 0, penalty
 	for id := 1; id < side; id++ {
 		if l.relationOf(id-1).universal != "punct" || !crosses(l.trial, id, l.trial[id-1]) {
 			continue
@@ -113,7 +121,7 @@ func (l *Labeler) movePunctuation(ctx context.Context, weights []float32) (moved
 	row := weights[mark*side:][:side]
 	for head, weight := range row {
 		if head != newHead && weight >= row[newHead] {
-			row[head] -= crossingPenalty
+			row[head] -= penalty
 		}
 	}
 	l.trial[mark-1] = newHead

@@ -47,7 +47,7 @@ func (l *Labeler) continuesWord(i int) bool {
 func (l *Labeler) reconsider(i int) {
 	logits, bias := l.row(i)
 	doubted := l.relationOf(i).universal
-	top := logits[l.labels[i]] + bias[l.labels[i]] - penalty
+	top := logits[l.labels[i]] + bias[l.labels[i]] - l.relations.weigh(penalty)
 	for label, r := range l.relations.list {
 		if score := logits[label] + bias[label]; score > top && r.role == free && r.universal != doubted {
 			l.labels[i], top = label, score
@@ -80,12 +80,15 @@ func allowedTags(w *corpora.Word) tagSet {
 }
 
 // Retag gives a misfit the likeliest of the tags that its relation allows,
-// unless the model is sure of the tag too. Logits has one for each of tags.
-func Retag(w *corpora.Word, tags []string, logits []float32) {
+// unless the model is sure of the tag too and is not strict. Logits has one for each of tags.
+func Retag(w *corpora.Word, tags []string, logits []float32, strict bool) {
 	if outerTag(w) != parseTag(w.UPOS) {
 		return // The fault lies with ExtPos.
 	}
 	top, allowed := slices.Max(logits)-tagPenalty, allowedTags(w)&^unknown
+	if strict {
+		top = forbidden
+	}
 	for j, name := range tags {
 		if logits[j] > top && parseTag(name)&allowed != 0 {
 			w.UPOS, top = name, logits[j]

@@ -5,7 +5,7 @@
 // head has two objects or two subjects, outer ones aside. The others, which the
 // official validator checks at its level 3, are penalties. They rest on
 // predicted tags, which can be wrong, and a treebank of the user's need not
-// follow them; so a model that is sure enough overrules them.
+// follow them; so a model that is sure enough overrules them, unless it is strict.
 //
 //   - A relation may need a certain part of speech, as aux needs AUX. Otherwise
 //     its score is lowered. If it is still the best, and the tagger was unsure,
@@ -15,7 +15,7 @@
 //     score is lowered.
 //   - Function words have no dependents, and punctuation crosses no arc.
 //     Otherwise the arc's weight is lowered and the search is repeated, at most
-//     three times.
+//     three times unless the model is strict.
 //   - The later part of a word that was typed in parts gets the tag X, and the
 //     first part gets Typo=Yes.
 package ud
@@ -38,6 +38,9 @@ const (
 	penalty    = 2
 	tagPenalty = 6
 )
+
+// outweighing is more than any model's scores differ by.
+const outweighing = 1000
 
 var forbidden = float32(math.Inf(-1))
 
@@ -165,14 +168,16 @@ type relation struct {
 // Relations is a model's set of relations. It is read-only.
 type Relations struct {
 	list []relation
+	// strict makes each rule outweigh the model in the end.
+	strict bool
 	// bias holds what is added to the logits, by the dependent's tag and by
 	// whether it stands before its head.
 	bias [tagCount][2][]float32
 }
 
 // NewRelations prepares the relations that a model scores, in its order.
-func NewRelations(names []string) *Relations {
-	r := &Relations{list: make([]relation, len(names))}
+func NewRelations(names []string, strict bool) *Relations {
+	r := &Relations{list: make([]relation, len(names)), strict: strict}
 	biases := make([]float32, 2*tagCount*len(names))
 	for tag := range r.bias {
 		for side := range r.bias[tag] {
@@ -196,13 +201,22 @@ func NewRelations(names []string) *Relations {
 			case strings.EqualFold(universal, Root):
 				*after, *before = forbidden, forbidden
 			case r.list[i].tags&(1<<tag) == 0:
-				*after, *before = -penalty, -penalty
-			case headFirst:
-				*before = -penalty
+				*after, *before = -penalty, -penalty // The tag may yield instead.
+			}
+			if headFirst {
+				*before = min(*before, -r.weigh(penalty))
 			}
 		}
 	}
 	return r
+}
+
+// weigh returns what breaking a rule costs, given the usual penalty.
+func (r *Relations) weigh(usual float32) float32 {
+	if r.strict {
+		return outweighing
+	}
+	return usual
 }
 
 // Name returns the relation that a [Labeler] chose for a word with this head.

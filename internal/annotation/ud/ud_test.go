@@ -12,7 +12,7 @@ import (
 
 func TestLabelEqualsEnumeration(t *testing.T) {
 	names := []string{"root", "obj", "nsubj", "csubj:pass", "nsubj:outer", "iobj"}
-	r := NewRelations(names)
+	r := NewRelations(names, false)
 	rng := rand.New(rand.NewPCG(1, 2))
 	var l Labeler
 	for range 500 {
@@ -64,7 +64,7 @@ var testNames = strings.Fields("root dep punct det conj obl nmod obj aux advmod 
 // label labels words with these tags. The model likes each word's wish better
 // than dep by margin, and nothing else.
 func label(l *Labeler, tags, wishes string, heads []int, margin float32) ([]corpora.Word, string) {
-	r := NewRelations(testNames)
+	r := NewRelations(testNames, false)
 	words := make([]corpora.Word, len(heads))
 	logits := slices.Repeat([]float32{-20}, len(heads)*len(testNames))
 	for i := range words {
@@ -106,11 +106,11 @@ func TestRetag(t *testing.T) {
 		t.Fatal("the determiner alone should be a misfit")
 	}
 	tags := []string{"ADJ", "NUM", "PRON", "DET"}
-	Retag(&w, tags, []float32{20, 8, 6, 7})
+	Retag(&w, tags, []float32{20, 8, 6, 7}, false)
 	if w.UPOS != "ADJ" {
 		t.Errorf("a sure tag became %s", w.UPOS)
 	}
-	Retag(&w, tags, []float32{9, 8, 6, 7})
+	Retag(&w, tags, []float32{9, 8, 6, 7}, false)
 	if w.UPOS != "DET" {
 		t.Errorf("a doubtful tag became %s", w.UPOS)
 	}
@@ -136,7 +136,7 @@ func TestDiscourage(t *testing.T) {
 		for i, head := range c.heads {
 			weights[(i+1)*side+head] = 1
 		}
-		if found := l.Discourage(t.Context(), weights); found != (c.lowered > 0) {
+		if found := l.Discourage(t.Context(), weights, 0); found != (c.lowered > 0) {
 			t.Errorf("%v: found is %v", c.heads, found)
 		}
 		for i, head := range c.heads {

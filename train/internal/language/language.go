@@ -58,6 +58,7 @@ func (s *Sources) Finish(ctx context.Context, m *model.Model, examples Examples)
 		{"teaching the segmenter", func() error { return s.teachSegmenter(ctx, m, examples.Taught) }},
 		{"listing the combinations of tags", func() error { return s.learnCombinations(m, examples) }},
 		{"learning the lemmatizer", func() error { return s.learnLemmatizer(ctx, m) }},
+		{"trying the strict rules", func() error { return s.tryStrict(ctx, m) }},
 		{"weighing the sentence starts", func() error { return s.weighStarts(ctx, m) }},
 		{"calibrating", func() (err error) { scores, err = s.calibrate(ctx, m); return err }},
 	} {
