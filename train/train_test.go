@@ -366,11 +366,12 @@ func TestInvalidSentences(t *testing.T) {
 	}
 	good := rows("2\tnsubj", "0\troot")
 	for cause, bad := range map[string]string{
-		"cycle":       rows("2\tnsubj", "1\tobj"),
-		"root":        rows("0\troot", "0\troot"),
-		"head":        rows("_\tnsubj", "0\troot"),
-		"no relation": rows("2\t_", "0\troot"),
-		"# text has":  "# text = Owls hurt\n" + good,
+		"cycle":             rows("2\tnsubj", "1\tobj"),
+		"root":              rows("0\troot", "0\troot"),
+		"head":              rows("_\tnsubj", "0\troot"),
+		"no relation":       rows("2\t_", "0\troot"),
+		"control character": rows("2\t\x1b[Onsubj", "0\troot"),
+		"# text has":        "# text = Owls hurt\n" + good,
 	} {
 		o := toyOptions(t)
 		o.Treebanks = append(o.Treebanks, read(t, good+"# sent_id = s2\n"+bad))

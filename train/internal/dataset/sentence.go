@@ -73,6 +73,11 @@ func checkWords(s *corpora.Sentence) error {
 	if err := checkLength(s); err != nil {
 		return err
 	}
+	for i, w := range s.Words { // A model would write such a label to its users' terminals.
+		if labels := w.UPOS + w.XPOS + w.Features + w.Relation + w.Lemma; strings.ContainsFunc(labels, unicode.IsControl) {
+			return located(s, fmt.Sprintf("a label or the lemma of word %d holds a control character", i+1))
+		}
+	}
 	var spelled strings.Builder
 	for token := range s.Tokens() {
 		spelled.WriteString(token.Form)
