@@ -16,14 +16,14 @@ var goRun = regexp.MustCompile(`go run \./(cmd|examples)/`)
 
 func TestConsoleBlocks(t *testing.T) {
 	bin := t.TempDir()
-	build(t, bin, "./cmd/parse", "./examples/facts")
+	build(t, bin, "./cmd/parse")
 	examples, err := filepath.Abs(filepath.Join(root, "examples"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, p := range readPages(t) {
 		dir := t.TempDir()
-		for _, target := range []string{examples, filepath.Join(bin, "parse")} {
+		for _, target := range []string{examples, filepath.Join(filepath.Dir(examples), "models"), filepath.Join(bin, "parse")} {
 			if err := os.Symlink(target, filepath.Join(dir, filepath.Base(target))); err != nil {
 				t.Fatal(err)
 			}

@@ -120,15 +120,6 @@ func (r *recipe) prepare(l language) (p prepared, err error) {
 	return p, nil
 }
 
-func countWords(parts ...[]corpora.Sentence) (words int) {
-	for _, sentences := range parts {
-		for i := range sentences {
-			words += len(sentences[i].Words)
-		}
-	}
-	return words
-}
-
 func (r *recipe) write(name string, parts ...[]corpora.Sentence) (path string, err error) {
 	var text []byte
 	for _, sentences := range parts {

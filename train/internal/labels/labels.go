@@ -25,13 +25,13 @@ func Choose(h model.Header, d *dataset.Data, lessons *teacher.Lessons) model.Hea
 			continue
 		}
 		counts := count(d.Sets(), dataset.Column(t.Name), t.Label)
-		switch {
-		case t.Name == model.Entities:
+		switch t.Name {
+		case model.Entities:
 			h.Labels[t.Name] = entityLabels(known[t.Name], slices.Concat(slices.Collect(maps.Keys(counts)), lessons.Labels[t.Name]))
 			continue
-		case t.Name == model.UPOS:
+		case model.UPOS:
 			delete(counts, "")
-		case t.Name == model.Features:
+		case model.Features:
 			maps.Insert(counts, maps.All(taughtFeatures(d, lessons, counts)))
 		}
 		if !t.Optional && len(known[t.Name]) == 0 && !ownLabels(d, t.Name) {
