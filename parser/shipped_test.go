@@ -23,11 +23,11 @@ var devFloors = map[string]struct {
 	words, sentences, upos, las float64
 }{
 	"en":     {"en-ewt", 98.5, 90, 96.5, 91},
-	"de":     {"de-gsd", 99, 98, 97.5, 91.5},
-	"nl":     {"nl-alpino", 99, 97, 97.5, 89.5},
-	"nb":     {"nb-bokmaal", 99, 98, 98, 91},
-	"sv":     {"sv-talbanken", 99, 98, 98, 90},
-	"da":     {"da-ddt", 99, 96, 97.5, 88},
+	"de":     {"de-gsd", 99, 98, 97.5, 92},
+	"nl":     {"nl-alpino", 99, 98.5, 98, 93},
+	"nb":     {"nb-bokmaal", 99, 98.5, 98, 93.5},
+	"sv":     {"sv-talbanken", 99, 98.5, 98.5, 94},
+	"da":     {"da-ddt", 99, 97, 97.5, 89.5},
 	"es":     {"es-gsd", 99, 98.5, 96.5, 92.5},
 	"it":     {"it-markit", 98.5, 93.5, 96.5, 86.5},
 	"pt":     {"pt-bosque", 99, 96.5, 97, 89.5},

@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "6f254f1bd3ededcd37cb40110ccebfe46224a83d0594b58f0c25b771c509f324"
+	const want = "841bc3ee2ab6bdc67f5c1e0eb9b69a25e479afa389242d4d235bba8984cc598d"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of da.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of da.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "de7b34deaabf49c5b0c058caa3ca15ee3dc0bf4f718c5d355b31d3c3e938ad8d"
+	const want = "d2dbc9b91316cc5c707c54eb576f7d3c91fe26c86d667d45c41f59c0279df161"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of de.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of de.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

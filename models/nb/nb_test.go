@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "97ebb759f65a95174fe84e340737859ead341d71b97491e417dc01823358bf1f"
+	const want = "839caf42b61df012de9a8c2d13dbc70066f62229b80ffab3fc0e17064a6887b0"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of nb.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of nb.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

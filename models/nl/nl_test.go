@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "0d9170915d1acaed8000a545be648d2fa4a279f00be2c7e5b795c65503c16b56"
+	const want = "8146d892b8345152d92946a4d3b6a96d1672c3e605fa5ca5a34f286f57ab775b"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of nl.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of nl.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "a51eb16cfe118016a3c11ad646b5e1208a40c13fc10bdf4fd26660eace6565cb"
+	const want = "3d962c004745451b1b9c48b45e155e02e07bcf78126067935cf90f4a2dbe8657"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of sv.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of sv.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }
