@@ -86,8 +86,8 @@ func RefuseOverwrite(c *console.Console, path string, inputs []string) error {
 func onInterrupt(cleanUp func()) (stop func()) {
 	signals, done := make(chan os.Signal, 1), make(chan struct{})
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	if !signal.Ignored(syscall.SIGHUP) { // Under nohup the run must go on.
-		signal.Notify(signals, syscall.SIGHUP)
+	if !signal.Ignored(hangUp) { // Under nohup the run must go on.
+		signal.Notify(signals, hangUp)
 	}
 	go func() {
 		select {
