@@ -39,7 +39,6 @@ type Score struct {
 // luck, and an early network is worse on other text.
 func (s Score) asGood(best float64) bool {
 	cases := float64(s.Cases)
-	best = min(best, 1)
 	p := (best*cases + 1) / (cases + 2) // A few cases that are all right prove little.
 	return s.Cases == 0 || s.Value >= best-2*math.Sqrt(p*(1-p)/cases)
 }

@@ -10,14 +10,8 @@ import (
 	"github.com/bough/bough/internal/text/letters"
 )
 
-// Lower returns the forms in lower case. Like Upper, Title and SwapQuotes, it
-// leaves its argument alone.
-func Lower(forms []string) []string { return Each(forms, strings.ToLower) }
-
-// Upper returns the forms in upper case.
-func Upper(forms []string) []string { return Each(forms, strings.ToUpper) }
-
-// Title returns the forms with a capital at the start of each.
+// Title returns the forms with a capital at the start of each. Like Each and SwapQuotes,
+// it leaves its argument alone.
 func Title(forms []string) []string { return Each(forms, letters.TitleCase) }
 
 // Each returns the forms with a change made to each, such as one of a language's spelling.

@@ -9,7 +9,7 @@ import (
 func TestCase(t *testing.T) {
 	forms := []string{"élan", "iPod"}
 	for want, got := range map[string][]string{
-		"élan ipod": Lower(forms), "ÉLAN IPOD": Upper(forms), "Élan IPod": Title(forms), "élan iPod": forms,
+		"élan ipod": Each(forms, strings.ToLower), "ÉLAN IPOD": Each(forms, strings.ToUpper), "Élan IPod": Title(forms), "élan iPod": forms,
 	} {
 		if strings.Join(got, " ") != want {
 			t.Errorf("got %q, want %q", got, want)
