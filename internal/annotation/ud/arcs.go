@@ -41,7 +41,7 @@ var leafDependents = map[string]string{
 // once ctx is done.
 //
 // A repair can break another rule, so it gives up after some. A strict model gets
-// more, with a penalty that doubles each time.
+// more, with a penalty for dependents of function words that doubles each time.
 func (l *Labeler) Discourage(ctx context.Context, weights []float32, repairs int) bool {
 	if repairs >= usualRepairs && (!l.relations.strict || repairs >= strictRepairs) {
 		return false
@@ -56,7 +56,7 @@ func (l *Labeler) Discourage(ctx context.Context, weights []float32, repairs int
 	if !deptree.IsProjective(l.heads) {
 		l.trial = append(l.trial[:0], l.heads...)
 		for range l.heads {
-			if !l.movePunctuation(ctx, weights, factor*crossingPenalty) {
+			if !l.movePunctuation(ctx, weights, l.relations.weigh(crossingPenalty)) {
 				break
 			}
 			found = true

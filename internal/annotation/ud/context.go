@@ -12,7 +12,9 @@ import (
 func (l *Labeler) checkContext() {
 	for i := range l.labels {
 		switch universal := l.relationOf(i).universal; {
-		case universal == "obl" && l.isPlainNominal(l.heads[i]-1), universal == "goeswith" && !l.continuesWord(i):
+		case universal == "obl" && l.isPlainNominal(l.heads[i]-1),
+			universal == "goeswith" && !l.continuesWord(i),
+			universal == "fixed" && l.relations.strict && (l.tags[i] == propn || l.tags[l.heads[i]-1] == propn):
 			l.reconsider(i)
 		}
 	}

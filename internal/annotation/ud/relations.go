@@ -11,8 +11,8 @@
 //     its score is lowered. If it is still the best, and the tagger was unsure,
 //     the tag is changed to fit.
 //   - conj, flat, fixed, appos and goeswith run from left to right, goeswith
-//     leaves no gap, and a plain noun phrase has no obl. Otherwise the relation's
-//     score is lowered.
+//     leaves no gap, and a plain noun phrase has no obl. For a strict model,
+//     fixed joins no proper noun. Otherwise the relation's score is lowered.
 //   - Function words have no dependents, and punctuation crosses no arc.
 //     Otherwise the arc's weight is lowered and the search is repeated, at most
 //     three times unless the model is strict.

@@ -59,12 +59,15 @@ func TestLabelEqualsEnumeration(t *testing.T) {
 	}
 }
 
-var testNames = strings.Fields("root dep punct det conj obl nmod obj aux advmod goeswith")
+var testNames = strings.Fields("root dep punct det conj obl nmod obj aux advmod goeswith fixed")
 
 // label labels words with these tags. The model likes each word's wish better
 // than dep by margin, and nothing else.
 func label(l *Labeler, tags, wishes string, heads []int, margin float32) ([]corpora.Word, string) {
-	r := NewRelations(testNames, false)
+	return labelBy(NewRelations(testNames, false), l, tags, wishes, heads, margin)
+}
+
+func labelBy(r *Relations, l *Labeler, tags, wishes string, heads []int, margin float32) ([]corpora.Word, string) {
 	words := make([]corpora.Word, len(heads))
 	logits := slices.Repeat([]float32{-20}, len(heads)*len(testNames))
 	for i := range words {
@@ -143,6 +146,26 @@ func TestDiscourage(t *testing.T) {
 			if lowered := weights[(i+1)*side+head] < 0; lowered != (i+1 == c.lowered) {
 				t.Errorf("%v: the arc into word %d weighs %v", c.heads, i+1, weights[(i+1)*side+head])
 			}
+		}
+	}
+}
+
+func TestAStrictModelFixesNoProperNoun(t *testing.T) {
+	for tags, want := range map[string]string{"ADP PROPN": "root dep", "PROPN NUM": "root dep", "ADP NOUN": "root fixed"} {
+		if _, got := labelBy(NewRelations(testNames, true), new(Labeler), tags, "root fixed", []int{0, 1}, 30); got != want {
+			t.Errorf("%s: got %s, want %s", tags, got, want)
+		}
+	}
+}
+
+func TestAStrictModelMovesAMarkHoweverSureItIs(t *testing.T) {
+	for _, strict := range []bool{false, true} {
+		var l Labeler
+		labelBy(NewRelations(testNames, strict), &l, "NOUN VERB NOUN PUNCT", "obj root obl punct", []int{2, 0, 2, 1}, 10)
+		weights := make([]float32, 5*5)
+		weights[4*5+1] = 50
+		if moved := l.Discourage(t.Context(), weights, 0) && weights[4*5+1] < 0; moved != strict {
+			t.Errorf("strict is %v, and the crossing arc weighs %v", strict, weights[4*5+1])
 		}
 	}
 }
