@@ -109,6 +109,11 @@ func (r *recipe) prepare(l language) (p prepared, err error) {
 				if p.heldOut, err = r.write(path.Dir(name)+"/held-out", held); err != nil {
 					return p, err
 				}
+				everyday, err := readEveryday(l)
+				if err != nil {
+					return p, err
+				}
+				parts = append(parts, everyday)
 			}
 			written, err := r.write(name, parts...)
 			if err != nil {
@@ -118,6 +123,25 @@ func (r *recipe) prepare(l language) (p prepared, err error) {
 		}
 	}
 	return p, nil
+}
+
+// everydayTrees returns the file of a language's model-labelled everyday sentences, if it has one.
+func everydayTrees(l language) []string {
+	return strings.Fields(ifPresent("models", "everyday", l.code+".conllu"))
+}
+
+// readEveryday returns those sentences, each as a paragraph. They join the first treebank, since
+// a network would take commands and questions for the conventions of a treebank of their own.
+func readEveryday(l language) (sentences []corpora.Sentence, err error) {
+	for _, path := range everydayTrees(l) {
+		if sentences, err = readTreebank(path); err != nil {
+			return nil, err
+		}
+	}
+	for i := range sentences {
+		sentences[i].Comments = append([]string{"# newpar"}, sentences[i].Comments...)
+	}
+	return sentences, nil
 }
 
 func (r *recipe) write(name string, parts ...[]corpora.Sentence) (path string, err error) {

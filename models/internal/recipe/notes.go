@@ -24,6 +24,10 @@ func (r *recipe) notes(l language, rawFiles []string) (string, error) {
 	section("Purpose", fmt.Sprintf("%s text to Universal Dependencies trees, by the conventions of %s.", known.Name, lookUp(treebanksTable, 5, l.test)[1]))
 	section("Licence", "CC BY-SA 4.0, as the training data asks.")
 	section("Treebanks", treebankCredits(slices.Concat(l.sets, l.sisters, l.texts, l.segmenter))...)
+	if len(everydayTrees(l)) > 0 {
+		section("Everyday sentences", "A few hundred sentences with trees and names were added to the first treebank, and count among its words below. "+
+			"They were written for this project, and are model-written and model-labelled.")
+	}
 	var others, entities []string
 	for _, member := range family(l.family) {
 		if member.code != l.code {

@@ -62,6 +62,32 @@ func TestPrepareTakesThePartsThatAreThere(t *testing.T) {
 	}
 }
 
+func TestEverydaySentencesJoinTheFirstTreebank(t *testing.T) {
+	t.Chdir(t.TempDir())
+	r, german := recipe{data: "data", work: "work"}, family("germanic")[0]
+	const sentence = "1\t%s\t_\t_\t_\t_\t0\troot\t_\t_\n\n"
+	for path, text := range map[string]string{
+		"data/de-gsd/dev.conllu":    strings.Repeat(fmt.Sprintf(sentence, "Nachricht"), 200),
+		"models/everyday/de.conllu": strings.Repeat(fmt.Sprintf(sentence, "Komm"), 100),
+	} {
+		if err := writeFile(path, []byte(text)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	p, err := r.prepare(german)
+	if err != nil {
+		t.Fatal(err)
+	}
+	set, _ := os.ReadFile(p.sets[0])
+	held, _ := os.ReadFile(p.heldOut)
+	if strings.Count(string(set), "# newpar\n1\tKomm") != 100 || strings.Contains(string(held), "Komm") {
+		t.Errorf("the first treebank is\n%s\nand the dev set\n%s", set, held)
+	}
+	if notes, err := r.notes(german, nil); !strings.Contains(notes, "Everyday sentences:") {
+		t.Errorf("the notes do not tell of them (%v):\n%s", err, notes)
+	}
+}
+
 func TestNotesCreditEverySource(t *testing.T) {
 	notes, err := new(recipe).notes(family("germanic")[0], []string{"wiki-klexikon.txt.gz", "news-mine.txt"})
 	for _, want := range []string{"German text", "Slav Petrov", "Gosse Bouma", "Klexikon contributors", "Benikova", "\nmine\n", "model-labelled"} {

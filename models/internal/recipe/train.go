@@ -74,7 +74,7 @@ func (r *recipe) teacher(name string) (string, error) {
 	if ifPresent(out) != "" {
 		return out, nil
 	}
-	var first, others, dev, entities, excluded []string
+	var first, others, dev, entities, everyday, excluded []string
 	for _, l := range members {
 		p, err := r.prepare(l)
 		if err != nil {
@@ -88,10 +88,12 @@ func (r *recipe) teacher(name string) (string, error) {
 			first, dev, p.sets = append(first, p.sets[0]), append(dev, p.heldOut), p.sets[1:]
 		}
 		others, entities, excluded = slices.Concat(others, p.sets, p.sisters), append(entities, l.entities...), append(excluded, tests...)
+		everyday = append(everyday, everydayTrees(l)...)
 	}
 	return out, r.train(out, []string{"--language", members[0].code, "--train", first[0], "--dev", dev[0]},
 		flagged("--related", slices.Concat(first[1:], others)...), flagged("--related-dev", dev[1:]...),
-		flagged("--entities", r.entityFiles(entities, true, "train")...), flagged("--related-entities", r.entityFiles(entities, false, "train")...),
+		flagged("--entities", append(r.entityFiles(entities, true, "train"), everyday...)...),
+		flagged("--related-entities", r.entityFiles(entities, false, "train")...),
 		flagged("--entity-dev", r.entityFiles(entities, true, "dev")[0]), flagged("--exclude", excluded...),
 		teacherFlags, strings.Fields(r.teacherFlags))
 }
@@ -151,6 +153,7 @@ func (r *recipe) student(l language) (string, error) {
 	}
 	entityDev := slices.Concat(r.entityFiles(l.entities, false, "dev"), r.entityFiles(l.entities, true, "dev"))
 	return out, r.train(out, args, flagged("--train", p.sets...), flagged("--segmentation", p.segmenter...), flagged("--exclude", tests...),
-		flagged("--entities", r.entityFiles(l.entities, true, "train")...), flagged("--entity-dev", entityDev[:min(len(entityDev), 1)]...),
+		flagged("--entities", append(r.entityFiles(l.entities, true, "train"), everydayTrees(l)...)...),
+		flagged("--entity-dev", entityDev[:min(len(entityDev), 1)]...),
 		studentFlags, strings.Fields(r.studentFlags))
 }
