@@ -46,24 +46,31 @@ type State int
 const Dead State = -1
 
 // Step returns the state that follows s by an arc with the label.
-func (a Automaton) Step(s State, label byte) State {
+func (a Automaton) Step(s State, label byte) State { return a.Follow(s, a.Kind(s), label) }
+
+// Kind returns the first byte of a state, or Leaf if no arc can leave it. Reading
+// those of several states before following any lets their cache misses overlap.
+func (a Automaton) Kind(s State) byte {
 	if s < 0 || int(s)+2 >= len(a) {
-		return Dead
+		return Leaf
 	}
-	state := a[s:]
-	kind := state[0]
+	return a[s]
+}
+
+// Follow is Step for a state of which the Kind has been read.
+func (a Automaton) Follow(s State, kind, label byte) State {
 	switch {
 	case kind <= Jump:
 		if kind == label {
 			return s + 1
 		}
 	case kind <= Branch:
-		if state[1] == label {
+		if a[s+1] == label {
 			return a.target(s, 2, int(kind-Jump))
 		}
 	case kind <= Branch+4:
-		count, width := int(state[1]), int(kind-Branch)
-		i := findLabel(state[2:], count, label)
+		count, width := int(a[s+1]), int(kind-Branch)
+		i := findLabel(a[s+2:], count, label)
 		if i >= 0 {
 			return a.target(s, 2+count+i*width, width)
 		}

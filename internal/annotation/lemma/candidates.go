@@ -63,11 +63,24 @@ func (k knowledge) summary() uint8 {
 // places holds a state in each of the three tables of words.
 type places struct{ treebank, lexicon, text automaton.State }
 
+// walk takes each step in all tables before the next, so that their cache misses overlap.
 func (l *Lemmatizer) walk(p places, text []byte) places {
-	return places{l.Treebank.Walk(p.treebank, text), l.Lexicon.Walk(p.lexicon, text), l.Text.Walk(p.text, text)}
+	for i := 0; i < len(text) && !p.dead(); i++ {
+		a, b, c := l.Treebank.Kind(p.treebank), l.Lexicon.Kind(p.lexicon), l.Text.Kind(p.text)
+		if p.treebank != automaton.Dead {
+			p.treebank = l.Treebank.Follow(p.treebank, a, text[i])
+		}
+		if p.lexicon != automaton.Dead {
+			p.lexicon = l.Lexicon.Follow(p.lexicon, b, text[i])
+		}
+		if p.text != automaton.Dead {
+			p.text = l.Text.Follow(p.text, c, text[i])
+		}
+	}
+	return p
 }
 
-func (p places) dead() bool { return p == places{automaton.Dead, automaton.Dead, automaton.Dead} }
+func (p places) dead() bool { return p.treebank&p.lexicon&p.text == automaton.Dead }
 
 // placesOf returns where a text leads in the tables. Most candidates start as
 // the form does, so the way along the form is walked only once.

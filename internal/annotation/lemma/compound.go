@@ -6,6 +6,7 @@ package lemma
 // best sequence, from the last part to the first.
 
 import (
+	"hash/maphash"
 	"math"
 	"slices"
 	"strings"
@@ -60,13 +61,27 @@ func (s *Search) divided(c *Candidate) []byte {
 		return s.keep(appendFolded(s.scratch(), string(best.Written.appendResult(nil, c.Bare))))
 	}
 	var text []byte
-	for i, span := range s.Divide(c.Bare, s.l.PartWeights.Score) {
+	for i, span := range s.parts(c.Bare) {
 		if i > 0 {
 			text = append(text, s.l.Mark...)
 		}
 		text = s.appendPart(text, c.Bare, span)
 	}
 	return text
+}
+
+// parts is Divide by the model's weights. Many forms share a lemma, so it remembers the recent ones.
+func (s *Search) parts(bare []byte) []Span {
+	if s.memory == nil {
+		return s.Divide(bare, s.l.PartWeights.Score)
+	}
+	key := maphash.Bytes(s.seed, bare) ^ mix(hashOf(s.word.XPOS), uint64(s.pos))
+	spans, ok := s.memory.division(s.spans[:0], key)
+	if !ok {
+		spans = s.Divide(bare, s.l.PartWeights.Score)
+		s.memory.keepDivision(key, spans)
+	}
+	return spans
 }
 
 func (s *Search) appendPart(dst, bare []byte, span Span) []byte {

@@ -1,6 +1,10 @@
 package lemma
 
-import "strings"
+import (
+	"math"
+	"slices"
+	"strings"
+)
 
 // A memory holds the results for recent words, by the hash of the form and its
 // tags. Two keys that meet in one slot are equal by chance once in 2^41 times.
@@ -13,6 +17,38 @@ type memory struct {
 	others   [1 << 12]struct {
 		key     uint64
 		choices []choice
+	}
+	// divisions holds the end and the link of each part of a bare lemma, and then zeros.
+	divisions [1 << 12]struct {
+		key   uint64
+		parts [4]struct {
+			end  uint8
+			link int8
+		}
+	}
+}
+
+// division appends the parts that were kept under a key.
+func (m *memory) division(spans []Span, key uint64) (_ []Span, ok bool) {
+	entry, start := &m.divisions[key%uint64(len(m.divisions))], 0
+	for _, part := range entry.parts {
+		if part.end > 0 {
+			spans, start = append(spans, Span{start, int(part.end), int(part.link)}), int(part.end)
+		}
+	}
+	return spans, entry.key == key
+}
+
+// keepDivision remembers the parts of a bare lemma, if they fit an entry.
+func (m *memory) keepDivision(key uint64, spans []Span) {
+	entry := &m.divisions[key%uint64(len(m.divisions))]
+	if len(spans) > len(entry.parts) || slices.ContainsFunc(spans, func(s Span) bool { return s.End > math.MaxUint8 || s.Link > math.MaxInt8 }) {
+		return
+	}
+	entry.key = key
+	clear(entry.parts[:])
+	for i, span := range spans {
+		entry.parts[i].end, entry.parts[i].link = uint8(span.End), int8(span.Link)
 	}
 }
 

@@ -52,6 +52,7 @@ type cutter struct {
 	hashes    []uint64
 	pending   []merge
 	steps     []step
+	stretches []stretch
 }
 
 func (c *cutter) cut(dst []int32, word string) []int32 {

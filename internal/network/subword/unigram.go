@@ -82,6 +82,62 @@ type step struct {
 	start, id int32
 }
 
+// A stretch is a part of a text that may be a piece.
+type stretch struct {
+	hash           uint64
+	start, end, id int32
+	// offset is where the piece's text starts, and lead is its first byte.
+	offset uint32
+	score  float32
+	lead   byte
+}
+
+// reach is how many bytes of a text have their stretches listed at once.
+const reach = 64
+
+// listStretches returns the stretches that start at text[from:to] and that the filter lets
+// pass, and each single character. The id is that of the first piece in the stretch's slot.
+//
+// The network pushes these tables out of the cache. So each has a loop of its own, in
+// which no branch waits for a look-up and the misses overlap.
+func (c *cutter) listStretches(text []byte, from, to int) []stretch {
+	v := c.v
+	list, n := slices.Grow(c.stretches[:0], (to-from)*max(v.longest, utf8.UTFMax)), 0
+	list = list[:cap(list)]
+	for start := from; start < to; {
+		_, size := utf8.DecodeRune(text[start:])
+		var h uint64
+		for end := start + 1; end <= min(len(text), start+max(v.longest, size)); end++ {
+			h = v.extend(h, text[end-1])
+			if end == len(text) || utf8.RuneStart(text[end]) {
+				list[n].hash, list[n].start, list[n].end = h, int32(start), int32(end)
+				n += count(v.mayHold(h)) | count(end == start+size)
+			}
+		}
+		start += size
+	}
+	list = list[:n]
+	for i := range list {
+		list[i].id = v.slots[list[i].hash>>v.slotShift] - 1
+	}
+	for i := range list {
+		id := max(list[i].id, 0)
+		list[i].offset, list[i].score = v.offsets[id], v.spec.score(id)
+	}
+	for i := 0; i < n && len(v.spec.Text) > 0; i++ {
+		list[i].lead = v.spec.Text[min(int(list[i].offset), len(v.spec.Text)-1)]
+	}
+	c.stretches = list
+	return list
+}
+
+func count(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
 // bestPath appends the likeliest spelling of text, found by Viterbi's
 // algorithm. A run of unknown characters is one piece.
 func (c *cutter) bestPath(dst []int32, text []byte) []int32 {
@@ -90,31 +146,31 @@ func (c *cutter) bestPath(dst []int32, text []byte) []int32 {
 	for i := range steps {
 		steps[i] = step{start: -1}
 	}
-	extend := func(start, end int, id int32, score float64) {
-		score += steps[start].score
-		if steps[end].start < 0 || score > steps[end].score {
-			steps[end] = step{score, int32(start), id}
+	for from, to := 0, 0; from < len(text); from = to {
+		for to = min(from+reach, len(text)); to < len(text) && !utf8.RuneStart(text[to]); {
+			to++
 		}
-	}
-	for start := 0; start < len(text); {
-		_, size := utf8.DecodeRune(text[start:])
-		// Within a long piece, most spellings lose whatever their next piece is.
-		ceiling := steps[start].score + v.topScore
-		var h uint64
-		for end := start + 1; end <= min(len(text), start+max(v.longest, size)); end++ {
-			h = v.extend(h, text[end-1])
-			single := end == start+size
-			if !single && !v.mayHold(h) || steps[end].start >= 0 && ceiling <= steps[end].score ||
-				end < len(text) && !utf8.RuneStart(text[end]) {
+		for _, s := range c.listStretches(text, from, to) {
+			before, last, piece := steps[s.start].score, &steps[s.end], text[s.start:s.end]
+			// Within a long piece, most spellings lose whatever their next piece is.
+			if last.start >= 0 && before+v.topScore <= last.score {
 				continue
 			}
-			if id := v.find(h, text[start:end]); id >= 0 {
-				extend(start, end, id, float64(v.spec.score(id)))
-			} else if single {
-				extend(start, end, v.spec.Unknown, v.unknownScore)
+			id, score := s.id, float64(s.score)
+			if id >= 0 && (s.lead != piece[0] || !bytes.Equal(v.piece(id), piece)) {
+				id = v.find(s.hash, piece)
+				score = float64(v.spec.score(max(id, 0)))
+			}
+			if id < 0 {
+				if _, size := utf8.DecodeRune(piece); size < len(piece) {
+					continue
+				}
+				id, score = v.spec.Unknown, v.unknownScore
+			}
+			if last.start < 0 || score+before > last.score {
+				*last = step{score + before, s.start, id}
 			}
 		}
-		start += size
 	}
 	first := len(dst)
 	for end := int32(len(text)); end > 1; end = steps[end].start {

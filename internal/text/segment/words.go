@@ -52,12 +52,14 @@ func NewWordTable(listings map[uint64]Listing) WordTable {
 func (t WordTable) get(key uint64) Listing {
 	key = Scramble(key)
 	i, j := buckets(key, uint64(len(t))/(2*wordSlotSize))
-	for _, at := range [...]uint64{2 * i, 2*i + 1, 2 * j, 2*j + 1} {
+	// As in a Table, all four slots are read so that no branch waits for them.
+	var found uint32
+	for _, at := range [...]uint64{2*j + 1, 2 * j, 2*i + 1, 2 * i} {
 		if slot := binary.LittleEndian.Uint32(t[at*wordSlotSize:]); (slot^uint32(key)<<listingBits)>>listingBits == 0 {
-			return Listing{Cost: uint8(slot & MaxCost), Class: uint8(slot >> 5 & MaxClass)}
+			found = slot
 		}
 	}
-	return Listing{}
+	return Listing{Cost: uint8(found & MaxCost), Class: uint8(found >> 5 & MaxClass)}
 }
 
 // MaxListedAtoms is the length of the longest word that is looked up.
@@ -105,8 +107,15 @@ func (s *Segmenter) findListedWords() {
 			}
 			key = key*a.power + a.key
 			nodes[i].listings[length-1] = s.model.Words.get(key)
+		}
+	}
+	for i := margin; i < end; i++ {
+		for length := 1; length <= MaxListedAtoms; length++ {
 			cost, listed := nodes[i].cost(length)
-			if to := &nodes[i+length]; listed && (to.left == 0 || nodes[i].before+cost < to.before) {
+			if !listed {
+				continue
+			}
+			if to := &nodes[i+length]; to.left == 0 || nodes[i].before+cost < to.before {
 				to.before, to.left = nodes[i].before+cost, uint8(length)
 			}
 		}
