@@ -3,6 +3,7 @@ package factlist
 import (
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 
@@ -67,9 +68,19 @@ func (t *Table) Write(s *stream.Sentence, facts []enhance.Fact) error {
 	return t.Close()
 }
 
+// width returns the columns that a cell takes in a terminal.
+func width(cell string) int {
+	// Each of these Latin and Cyrillic characters takes one, which spares most cells the search for clusters.
+	isOther := func(r rune) bool { return (r < ' ' || r > '~') && (r < 'À' || r > 'ɏ') && (r < 'Ѐ' || r > 'ҁ') }
+	if strings.ContainsFunc(cell, isOther) {
+		return uniseg.StringWidth(cell)
+	}
+	return utf8.RuneCountInString(cell)
+}
+
 func (t *Table) measure(cells row) {
 	for i, cell := range cells {
-		t.widths[i] = max(t.widths[i], min(uniseg.StringWidth(cell), widestColumn), len(header[i]))
+		t.widths[i] = max(t.widths[i], min(width(cell), widestColumn), len(header[i]))
 	}
 }
 
@@ -96,7 +107,7 @@ func (t *Table) appendRow(dst []byte, cells row) []byte {
 		if cell != "" {
 			padding := max(column-at, gap)
 			dst = append(append(dst, strings.Repeat(" ", padding)...), cell...)
-			at += padding + uniseg.StringWidth(cell)
+			at += padding + width(cell)
 		}
 		column += t.widths[i] + gap
 	}
