@@ -30,6 +30,7 @@ func turkish() *Language {
 		AfterOrdinal: `dünya cadde sokak sok kat sınıf lig ordu bölüm madde uluslararası noter murat mehmet selim mahmut`,
 		NumberMarks:  ",.:",
 		Suffixes:     `'`,
+		Forms:        `günaydın tünaydın yarın+ki benim+ki senin+ki onun+ki bizim+ki sizin+ki`,
 		Complete:     true,
 		Clitics: []Clitics{
 			{Forms: past + " " + certain + " mış miş", Hosts: tenses, Shortest: 5},
@@ -55,7 +56,7 @@ func indonesian() *Language {
 		NumberMarks: ",.",
 		Forms: `bertanya ditanya menanya bertemu berlaku pelaku perilaku selaku mengaku berjumlah sejumlah bersalah masalah langkah menikah
 			sesungguhnya seterusnya seandainya selayaknya sebaiknya sebenarnya sepertinya secepatnya semestinya seharusnya sebetulnya selamanya
-			tepatnya sayangnya mulanya rupanya makanya pokoknya hendaknya`,
+			tepatnya secukupnya mekah sayangnya mulanya rupanya makanya pokoknya hendaknya`,
 		Clitics: []Clitics{
 			{Forms: "nya", Hosts: "*", Shortest: 3},
 			{Forms: "ku mu lah kah", Hosts: "=", Shortest: 3, Rare: true},
@@ -70,6 +71,7 @@ func persian() *Language {
 	)
 	return &Language{
 		NumberMarks: "٫٬./",
+		Forms:       each("برای+%", "م ت ش مان تان شان") + "کجا+ست از+ت از+ش به+ت به+ش",
 		Clitics: []Clitics{
 			{Forms: "م ت ش مان تان شان", Hosts: "های=ها های= " + halfSpace + "های= !یی = " + halfSpace + "=", Like: nouns, WholeLike: nouns + " خوب", Shortest: 3, Rare: true},
 			{Forms: "ام ات اش مان تان شان", Hosts: halfSpace + "=", Like: nouns, Shortest: 3},
