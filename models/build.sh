@@ -1,49 +1,57 @@
 #!/usr/bin/env bash
-# Rebuilds the English models: models/build.sh DATA CHECKPOINTS LEXICON WORK [teacher] [large] [small] [en] [en-fast]
+# Rebuilds the English models: models/build.sh DATA ROBERTA LEXICON WORK [teacher] [en] [en-fast]
 #
-# docs/data.md says what DATA and CHECKPOINTS hold, and docs/lemmas.md how to make
-# the LEXICON. WORK keeps the intermediate models, their labels and the state of
+# docs/data.md says what DATA holds, and docs/lemmas.md how to make the LEXICON. ROBERTA is
+# the folder of FacebookAI/roberta-base. WORK keeps the teacher, its labels and the state of
 # each run, so an interrupted build goes on where it stopped.
 set -euo pipefail
 if [ $# -lt 4 ]; then
 	sed -n '2s/^# //p' "$0" >&2
 	exit 2
 fi
-data=$1 checkpoints=$2 lexicon=$3 work=$4
+data=$1 roberta=$2 lexicon=$3 work=$4
 shift 4
-[ $# -gt 0 ] || set -- teacher large small en en-fast
+[ $# -gt 0 ] || set -- teacher en en-fast
 models=$(cd "$(dirname "$0")" && pwd)
-mkdir -p "$work"
+# Both models start from those of this commit, whose own build.sh made them from all-MiniLM-L12-v2.
+start=d232c7ee88b1bbba95540de5d5d1d89e4c044867
+
+mkdir -p "$work/en-gum-open" "$work/en-ewt"
 go build -C "$models" -o "$(cd "$work" && pwd)/parse" ../cmd/parse
+# The texts of GUM's conversations may allow no derived work.
+gzip -dc "$data/en-gum-open/train.conllu.gz" | awk -v RS= '!/# sent_id = GUM_conversation/ { print $0 "\n" }' >"$work/en-gum-open/train.conllu"
+# The everyday sentences join the first treebank, and count thrice beside so large a one.
+everyday=$models/everyday/en.conllu
+{
+	gzip -dc "$data/en-ewt/train.conllu.gz"
+	awk -v RS= '{ print "# newpar\n" $0 "\n" }' "$everyday" "$everyday" "$everyday"
+} >"$work/en-ewt/train.conllu"
 
 train() {
-	local name=$1
-	shift
-	"$work/parse" train --name "$name" --language en --notes "$models/notes.txt" \
-		--train "$data/en-ewt/train.conllu.gz" "$data/en-gum-open/train.conllu.gz" --dev "$data/en-ewt/dev.conllu.gz" \
-		--exclude "$data/en-ewt/test.conllu.gz" "$data/en-gum-open/dev.conllu.gz" \
-		--raw "$data/en-raw" --cache "$work/labels" --checkpoint "$work/$name.checkpoint" --resume "$@"
+	"$work/parse" train --language en --threads 1 --skip-invalid --resume --dev "$data/en-ewt/dev.conllu.gz" \
+		--exclude "$data/en-ewt/test.conllu.gz" "$data/en-gum-open/dev.conllu.gz" "$data/entities/en-wikigold/test.iob2.gz" \
+		--entities "$data/entities/en-ewt/train.iob2.gz" --entity-dev "$data/entities/en-ewt/dev.iob2.gz" "$@"
 }
 
-distil() {
-	train "$@" --raw-words 6000000 --epochs 6 --encoder "$checkpoints/all-MiniLM-L12-v2" \
-		--segmentation "$models/segmentation.conllu" --out "$work/$1.model"
-}
-
-finish() {
-	train "$@" --teacher "$work/large.model" --lexicon "$lexicon"
+# teach prunes the old model of a package, and trains it on the teacher's labels.
+teach() {
+	local name=$1 package=$2
+	shift 2
+	git -C "$models" show "$start:models/$package/$package.model" >"$work/$name.start"
+	train --name "$name" --notes "$models/notes.txt" --init "$work/$name.start" --teacher "$work/teacher.model" \
+		--train "$work/en-ewt/train.conllu" "$work/en-gum-open/train.conllu" --entities "$everyday" \
+		--raw "$data/en-raw" --raw-words 3000000 --cache "$work/labels" --checkpoint "$work/$name.checkpoint" \
+		--segmentation "$models/segmentation.conllu" --lexicon "$lexicon" --out "$models/$package/$package.model" "$@"
 }
 
 for name; do
 	case $name in
-	teacher) train teacher --encoder "$checkpoints/roberta-base" --layers 10 --epochs 6 --out "$work/teacher.model" ;;
-	large) distil large --teacher "$work/teacher.model" --layers 8 ;;
-	small) distil small --teacher "$work/large.model" --width 128 --layers 4 --vocabulary 22000 --raw-passes 6 ;;
-	en)
-		finish en --init "$work/large.model" --heads 10 --feed-forward 896 --merge-after 2 --vocabulary 24000 \
-			--epochs 6 --raw-words 3500000 --raw-passes 2 --out "$models/en/en.model"
+	teacher)
+		train --train "$data/en-ewt/train.conllu.gz" "$work/en-gum-open/train.conllu" --related-entities "$data/entities/en-wikigold/train.iob2.gz" \
+			--encoder "$roberta" --layers 10 --freeze 2 --merge-after 6 --epochs 6 --batch-words 900 --learning-rate 1.5e-4 --out "$work/teacher.model"
 		;;
-	en-fast) finish en-fast --init "$work/small.model" --epochs 4 --raw-words 1500000 --raw-passes 2 --out "$models/enfast/enfast.model" ;;
+	en) teach en en --feed-forward 768 --epochs 4 --raw-passes 2 --learning-rate 2e-4 ;;
+	en-fast) teach en-fast enfast --heads 2 --feed-forward 192 --epochs 8 --raw-passes 5 --learning-rate 1.5e-3 ;;
 	*)
 		echo "no model is called $name" >&2
 		exit 2

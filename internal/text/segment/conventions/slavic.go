@@ -35,7 +35,7 @@ func czech() *Language {
 		PartsStops:  true,
 		Ordinals:    true,
 		NumberMarks: ",",
-		Forms:       each("%ch=aby+bych %s=aby+bys %chom=aby+bychom %ste=aby+byste", "aby") + each("%ch=když+bych %s=když+bys %chom=když+bychom %ste=když+byste %=když+by", "kdyby") +
+		Forms: each("%ch=aby+bych %s=aby+bys %chom=aby+bychom %ste=aby+byste", "aby") + each("%ch=když+bych %s=když+bys %chom=když+bychom %ste=když+byste %=když+by", "kdyby") +
 			"ses=se+jsi sis=si+jsi",
 	}
 }
