@@ -51,21 +51,9 @@ func (l *language) indexClitics(m *Model) {
 		l.forms[Key(r.Match)] = &r
 		l.hasForm.add(Key(r.Match))
 	}
-	classes := func(words string) (bits uint32) {
-		for word := range strings.FieldsSeq(words) {
-			bits |= 1 << m.lookUp(Key(word)).class()
-		}
-		return bits &^ 1
-	}
+	l.inflected = l.newDemands(m, &l.Inflected)
 	for i := range l.Clitics {
-		d := &demands{Clitics: &l.Clitics[i], like: classes(l.Clitics[i].Like), wholeLike: classes(l.Clitics[i].WholeLike)}
-		for _, entry := range l.entries(d.Hosts) {
-			var h hostEnding
-			entry, h.rulesOut = strings.CutPrefix(entry, "!")
-			entry, h.whole = strings.CutPrefix(strings.TrimPrefix(entry, "*"), "^")
-			h.Match, h.replacement, h.lookUp = strings.Cut(entry, "=")
-			d.hosts = append(d.hosts, h)
-		}
+		d := l.newDemands(m, &l.Clitics[i])
 		for _, entry := range l.entries(d.Forms) {
 			r := newRule(Suffix, entry)
 			last, _ := utf8.DecodeLastRuneInString(r.Match)
@@ -78,6 +66,24 @@ func (l *language) indexClitics(m *Model) {
 	for _, list := range l.clitics {
 		slices.SortStableFunc(list, func(a, b clitic) int { return cmp.Compare(len(b.Match), len(a.Match)) })
 	}
+}
+
+func (l *language) newDemands(m *Model, c *conventions.Clitics) *demands {
+	classes := func(words string) (bits uint32) {
+		for word := range strings.FieldsSeq(words) {
+			bits |= 1 << m.lookUp(Key(word)).class()
+		}
+		return bits &^ 1
+	}
+	d := &demands{Clitics: c, like: classes(c.Like), wholeLike: classes(c.WholeLike)}
+	for _, entry := range l.entries(d.Hosts) {
+		var h hostEnding
+		entry, h.rulesOut = strings.CutPrefix(entry, "!")
+		entry, h.whole = strings.CutPrefix(strings.TrimPrefix(entry, "*"), "^")
+		h.Match, h.replacement, h.lookUp = strings.Cut(entry, "=")
+		d.hosts = append(d.hosts, h)
+	}
+	return d
 }
 
 // form returns the rule for a listed form, or nil.
@@ -105,6 +111,9 @@ func (s *Segmenter) divideByTable(c *core) (parts []part, settled bool) {
 	}
 	last, _ := utf8.DecodeLastRuneInString(form)
 	list := l.clitics[fold(last)]
+	if len(list) > 0 && s.isHost(l.inflected, form, c) {
+		return nil, true
+	}
 	for i := range list {
 		k := &list[i]
 		end := k.start(form)

@@ -22,9 +22,10 @@ type language struct {
 	phrases      map[uint64]*conventions.Phrase
 	phraseStarts map[uint64]bool // their first characters
 
-	hasForm keyFilter
-	forms   map[uint64]*rule
-	clitics map[rune][]clitic // by their last character, the longest first
+	hasForm   keyFilter
+	forms     map[uint64]*rule
+	clitics   map[rune][]clitic // by their last character, the longest first
+	inflected *demands
 }
 
 // For returns the model as it reads the language with a code such as "de": with

@@ -49,6 +49,9 @@ type Language struct {
 	Forms string
 	// Clitics divide other tokens. The longest clitic that fits its host wins.
 	Clitics []Clitics
+	// Inflected has no Forms. A token that is one of its hosts only seems to end in a
+	// clitic, as "hablo" does, and is one word.
+	Inflected Clitics
 	// Complete is whether no other form is divided, unless the model's treebank has it.
 	Complete bool
 	// Unstressed pairs each vowel that only a clitic gives an accent with the plain one: "áaée".

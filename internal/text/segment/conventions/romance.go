@@ -22,6 +22,7 @@ func spanish() *Language {
 		Suffixes:    `.º .ª .er`,
 		Forms:       `dios ve+te vámonos=vamos+nos`,
 		Unstressed:  "áaéeíióoúu",
+		Inflected:   Clitics{Hosts: "lo=lar la=lar le=lar las=lar les=lar me=mar te=tar se=sar", Like: infinitives, Shortest: 5},
 		Clitics: []Clitics{
 			{Forms: pronouns, Hosts: "^di ^da ^dé ^de ^den ^pon ^haz ^ten ^ir", Stressed: true},
 			{Forms: "me te le les lo los nos" + pairs, Hosts: "^di ^da ^pon ^haz ^ten ^ir", WholeLike: verbs},
@@ -72,7 +73,8 @@ func italian() *Language {
 		NumberMarks: ",.:",
 		Proclitics: `l' un' d' c' m' t' s' v' n' dell' all' dall' nell' sull' quest' quell' com' cos' dov' quand' anch' senz' bell' tutt' mezz'
 			nessun' qualcos' vent' trent'`,
-		Forms: doubled + each("ecco+%", "mi ti ci lo la li le") + "intimi",
+		Forms:     doubled + each("ecco+%", "mi ti ci lo la li le") + "intimi noemi",
+		Inflected: Clitics{Hosts: "lo=lare la=lare li=lare mi=mare ti=tare ate=are ete=ere ite=ire", Like: infinitives, Shortest: 5},
 		Clitics: []Clitics{
 			{Forms: pronouns, Hosts: "ar=are er=ere ir=ire", Like: infinitives, WholeLike: verbs, Shortest: 3},
 			{Forms: pronouns, Hosts: "ando=are endo=ere endo=ire", Like: infinitives, WholeLike: verbs, Shortest: 6},
@@ -94,6 +96,7 @@ func portuguese() *Language {
 		Numbered:    `p. pp. n. art. cap. vol. fig. ap. ed. ref.`,
 		NumberMarks: ",.:",
 		Suffixes:    `.º .ª`,
+		Forms:       `comigo=com+mim contigo=com+ti conosco=com+nós connosco=com+nós`,
 		Clitics: []Clitics{
 			{Forms: each("-%=+%", pronouns+" o a os as no na nas") + each("-m%=+me+% -t%=+te+% -lh%=+lhe+%", "o a"), Hosts: "*"},
 			// In the future and the conditional, the pronoun stands before the ending.
