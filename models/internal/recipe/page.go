@@ -43,6 +43,13 @@ the dev set and from related treebanks. The mean of Bough's scores is %.1f.
 | code | how much of the training set Bough had | Bough | UDPipe 1 | Stanza | UDPipe 2 |
 | --- | --- | --: | --: | --: | --: |
 %s
+## Spellings
+
+This is the LAS that a model loses when the raw text of its test set is typed in another way. Forms and offsets stay those of the source.
+
+| code | typed | LAS lost |
+| --- | --- | --: |
+%s
 ## Entities
 
 Only the models in this table find [entities](entities.md). The score is span F1 on a test set's own tokens. A set by other guidelines
@@ -54,9 +61,9 @@ than Universal NER's counts some right answers as wrong.
 
 // A page holds the rows of each table of docs/languages.md.
 type page struct {
-	accuracy, peers, entities strings.Builder
-	models                    int
-	sumLAS                    float64
+	accuracy, peers, spellings, entities strings.Builder
+	models                               int
+	sumLAS                               float64
 }
 
 // writePage scores the shipped models, and writes docs/languages.md.
@@ -70,7 +77,8 @@ func (r *recipe) writePage() error {
 			return fmt.Errorf("%s: %w", l.code, err)
 		}
 	}
-	text := fmt.Sprintf(strings.ReplaceAll(pageTemplate, "~", "`"), p.accuracy.String(), p.sumLAS/float64(p.models), p.peers.String(), p.entities.String())
+	text := fmt.Sprintf(strings.ReplaceAll(pageTemplate, "~", "`"), p.accuracy.String(), p.sumLAS/float64(p.models),
+		p.peers.String(), p.spellings.String(), p.entities.String())
 	return writeFile(filepath.Join("docs", "languages.md"), []byte(text))
 }
 
@@ -103,6 +111,16 @@ func (r *recipe) addRows(p *page, l language) error {
 			peers[1] = "none"
 		}
 		fmt.Fprintf(&p.peers, "| `%s` | %s | %.1f | %s |\n", l.code, peers[1], s.las(), strings.Join(peers[2:], " | "))
+	}
+	for _, t := range typings {
+		if !slices.Contains(t.codes, l.code) {
+			continue
+		}
+		las, err := t.las(shippedPath(l), r.partPath(l.test, "test"))
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(&p.spellings, "| `%s` | %s | %.1f |\n", l.code, t.name, s.las()-las)
 	}
 	if m.Output(model.Entities) != nil && len(l.entities) == 0 {
 		fmt.Fprintf(&p.entities, "| `%s` | none | | |\n", l.code)

@@ -97,6 +97,14 @@ func TestNotesCreditEverySource(t *testing.T) {
 	}
 }
 
+func TestRespellingLeavesTheGoldSentenceAlone(t *testing.T) {
+	gold := []corpora.Sentence{{Text: "Işığıydı", Multiwords: []corpora.Multiword{{Form: "Işığıydı"}}, Words: []corpora.Word{{Form: "Işığı"}, {Form: "ydı"}}}}
+	s := typings[0].respelled(gold)[0]
+	if s.Text != "Isigiydi" || s.Multiwords[0].Form != s.Text || s.Words[0].Form+s.Words[1].Form != s.Text || gold[0].Words[1].Form != "ydı" {
+		t.Errorf("%+v became %+v", gold[0], s)
+	}
+}
+
 func TestLooseTokensAreClosedUp(t *testing.T) {
 	var s corpora.Sentence
 	for i, form := range strings.Fields("Yes , he said ( twice ) . .5 is less") {

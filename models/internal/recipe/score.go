@@ -27,18 +27,22 @@ func score(path, treebank string) (s scores, err error) {
 	if err != nil {
 		return s, err
 	}
-	system, err := p.Parse(context.Background(), corpora.RawText(gold))
-	if err != nil {
+	if s.fromText, err = scoreText(p, gold); err != nil {
 		return s, err
 	}
-	s.fromText, err = eval.Compare(gold, system)
-	if err != nil {
-		return s, err
-	}
-	if system, err = reparse(p, parser.Options{}, gold); err == nil {
+	system, err := reparse(p, parser.Options{}, gold)
+	if err == nil {
 		s.fromTokens, err = eval.Compare(gold, system)
 	}
 	return s, err
+}
+
+func scoreText(p *parser.Parser, gold []corpora.Sentence) (*eval.Comparison, error) {
+	system, err := p.Parse(context.Background(), corpora.RawText(gold))
+	if err != nil {
+		return nil, err
+	}
+	return eval.Compare(gold, system)
 }
 
 func reparse(p *parser.Parser, o parser.Options, gold []corpora.Sentence) ([]corpora.Sentence, error) {

@@ -13,7 +13,7 @@ import (
 var teacherFlags = strings.Fields("--layers 9 --freeze 3 --batch-words 900 --learning-rate 1.5e-4 --epochs 9")
 
 // studentFlags make a model that is fast and small enough to ship.
-var studentFlags = strings.Fields("--width 128 --layers 5 --heads 2 --feed-forward 192 --vocabulary 18000 --raw-passes 9")
+var studentFlags = strings.Fields("--width 128 --layers 5 --heads 2 --feed-forward 192 --vocabulary 18000 --raw-words 1000000 --raw-passes 9")
 
 // run runs a program, and shows the call first.
 func run(program string, args ...string) error {
