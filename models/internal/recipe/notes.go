@@ -59,6 +59,9 @@ func (r *recipe) notes(l language, rawFiles []string) (string, error) {
 	} else {
 		section("Lexicon", lexicons...)
 	}
+	if len(l.entities) == 0 && len(everydayTrees(l)) > 0 {
+		weakness += " Its entities are scored on a few of the everyday sentences, whose trees it has learned, so that score is too high."
+	}
 	section("Known weaknesses", weakness,
 		"Most of what the network learned from is model-labelled, so it shares its teacher's errors. "+
 			"The dev set below is a small held-out part of the treebank, so its scores are rough.")
