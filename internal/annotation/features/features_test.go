@@ -23,6 +23,7 @@ func TestCorrect(t *testing.T) {
 		{"tr", "SİZ", "PRON", "", "Number=Plur|Person=2|PronType=Prs"},
 		{"ru", "чита\u0301ешь", "VERB", "Person=3|Tense=Fut|VerbForm=Fin", "Mood=Ind|Number=Sing|Person=2|Tense=Fut|VerbForm=Fin"},
 		{"fi", "alkaa", "VERB", "Person=3|VerbForm=Fin", "Person=3|VerbForm=Fin"},
+		{"cs", "pojďme", "VERB", "Mood=Ind|Tense=Pres|VerbForm=Fin", "Mood=Imp|Number=Plur|Person=1|VerbForm=Fin"},
 		{"wo", "du", "PRON", "Person=1", "Person=1"},
 	} {
 		if got := For(c[0], "", labels).Correct(c[1], c[2], c[3]); got != c[4] {

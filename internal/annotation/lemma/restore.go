@@ -60,10 +60,15 @@ func (s *Search) restored() string {
 		return ""
 	}
 	own := s.gradeAt(s.placesOf(s.folded))
+	r := restorer{Search: s, grade: own, ownFrequency: own & frequencies}
 	if own >= withSamePOS {
-		return ""
+		// A rare word yields only to a very common one: the Czech "mam" is "mám", and no form of "mámit".
+		if r.ownFrequency > 1 || language.ShareWithoutDiacritics() < oftenBare {
+			return ""
+		}
+		r.ownFrequency = frequencies
 	}
-	r := restorer{Search: s, typed: appendFolded(s.scratch(), s.form), grade: own, ownFrequency: own & frequencies}
+	r.typed = appendFolded(s.scratch(), s.form)
 	r.walk(0, places{}, true)
 	spelled := r.best
 	if s.pos == properPOS && (r.grade < withSamePOS || own != 0 || bytes.Equal(spelled, r.typed)) {

@@ -41,3 +41,17 @@ func TestOnlyASentenceWithoutDiacriticsGetsAny(t *testing.T) {
 		}
 	}
 }
+
+func TestARareWordYieldsToAVeryCommonOneWithDiacritics(t *testing.T) {
+	for count, want := range map[int]string{500: "mít", 20: "mámit"} {
+		l := stored(t, Data{
+			Treebanks: [][]corpora.Sentence{treebankOf(forStems("@a/VERB>@"))},
+			Lexicon:   lexiconOf(forStems("@a/VERB>@") + "mám/VERB>mít mam/VERB>mámit"),
+			Text:      map[string]int{"mám": count},
+		})
+		l.Spelling = spelling.For("cs")
+		if got := l.NewSearch(nil).Lemma(lemma.Word{Form: "mam", UPOS: "VERB", Bare: true}, nil); got != want {
+			t.Errorf("where mám was seen %d times: got %s, want %s", count, got, want)
+		}
+	}
+}
