@@ -22,6 +22,7 @@ func TestCorrect(t *testing.T) {
 		{"zh", "我", "PRON", "Person=3", "Person=1"},
 		{"tr", "SİZ", "PRON", "", "Number=Plur|Person=2|PronType=Prs"},
 		{"ru", "чита\u0301ешь", "VERB", "Person=3|Tense=Fut|VerbForm=Fin", "Mood=Ind|Number=Sing|Person=2|Tense=Fut|VerbForm=Fin"},
+		{"tr", "tin", "AUX", "Number=Sing|Person=1", "Number=Sing|Person=2"},
 		{"fi", "alkaa", "VERB", "Person=3|VerbForm=Fin", "Person=3|VerbForm=Fin"},
 		{"cs", "pojďme", "VERB", "Mood=Ind|Tense=Pres|VerbForm=Fin", "Mood=Imp|Number=Plur|Person=1|VerbForm=Fin"},
 		{"wo", "du", "PRON", "Person=1", "Person=1"},
@@ -115,7 +116,7 @@ func TestTablesAreWellFormed(t *testing.T) {
 	words := `( +([^ {}]|\{[^ {}]+\})+)+`
 	valid := regexp.MustCompile(`^(|#.*|treebank \S+|order last|define (` + names + `) ` + changes +
 		`|(pronoun|opener|please|enclitic|usual|seldom|other)` + words +
-		`|(verb|subject|command[?!]?|((PRON|DET|VERB|AUX|ADJ|NOUN),?)+)` + words + ` +` + changes + `)$`)
+		`|(verb|subject|command[?!]?|((PRON|DET|VERB|AUX|ADJ|ADV|NOUN|PROPN),?)+)` + words + ` +` + changes + `)$`)
 	for language := range grammars {
 		text, err := tables.ReadFile("tables/" + language + ".txt")
 		if err != nil {

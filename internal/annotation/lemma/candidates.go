@@ -133,6 +133,8 @@ func (s *Search) Candidates() []Candidate {
 		s.addAttested(inLexicon)
 		s.candidates = slices.DeleteFunc(s.candidates, func(c Candidate) bool { return !c.attested() })
 		s.letTagsDecide()
+	} else if s.isPlainName(inLexicon) {
+		s.addCandidate(append(s.scratch(), s.folded...))
 	} else {
 		s.addCandidate(append(s.scratch(), s.folded...))
 		s.addRewritten()
@@ -145,6 +147,16 @@ func (s *Search) Candidates() []Candidate {
 		s.topFrequency, s.listedLemmas = max(s.topFrequency, c.treebank.same), s.listedLemmas+int(bit(c.lexicon.same > 0))
 	}
 	return s.candidates
+}
+
+// isPlainName reports whether the word is a name that no table has, with features that leave it
+// no ending. Rules would make a known word of it, as the Turkish "Zehir" of "Zehra".
+func (s *Search) isPlainName(inLexicon []byte) bool {
+	if s.pos != properPOS || s.HideTreebankForm || len(s.inTreebank) > 0 || hasPOS(inLexicon, s.pos) || bytes.ContainsAny(s.folded, "':") {
+		return false
+	}
+	has := func(feature string) bool { return strings.Contains(s.word.Features, feature) }
+	return has("Case=Nom") && has("Number=Sing") && !has("[psor]") && !has("Clitic=") && !has("Definite=") && !has("Gender=")
 }
 
 // trustsLexicon reports whether the word must get a lemma that a table gives for it.

@@ -55,3 +55,8 @@ func TestARareWordYieldsToAVeryCommonOneWithDiacritics(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUnknownNameInTheNominativeIsItsOwnLemma(t *testing.T) {
+	l := stored(t, Data{Treebanks: [][]corpora.Sentence{treebankOf(forStems("U@a/PROPN/Case=Dat|Number=Sing>U@"))}})
+	checkLemmas(t, l, "Zehra/PROPN/Case=Nom|Number=Sing>Zehra Kemala/PROPN/Case=Dat|Number=Sing>Kemal")
+}
