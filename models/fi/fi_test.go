@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "7e1fc69e3938a7fd5948f9d6af0b80704daef44524d52b14c1e3608b09709886"
+	const want = "7a009427764551e9e6aae3f6cf55bb7c29b8d0a8f509b3a6f43da65753b2ed55"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of fi.model is %s, and that of v0.2.0 is %s", got, want)
+		t.Errorf("the SHA-256 of fi.model is %s, and that of v0.3.0 is %s", got, want)
 	}
 }

@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "732831ceda547977d830fa54a33e647e734d4405fa079af8cf4f1170392c18e5"
+	const want = "f9d36c0247ddb13c83883eac6d27c2cb90515247232ab013985c84a0c9fac8dc"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of tr.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of tr.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }
