@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Rebuilds the English models: models/build.sh DATA ROBERTA LEXICON WORK [teacher] [en] [en-fast]
+# Rebuilds the model en: models/build.sh DATA ROBERTA LEXICON WORK [teacher] [en]
 #
 # docs/data.md says what DATA holds, and docs/lemmas.md how to make the LEXICON. ROBERTA is
 # the folder of FacebookAI/roberta-base. WORK keeps the teacher, its labels and the state of
@@ -11,9 +11,9 @@ if [ $# -lt 4 ]; then
 fi
 data=$1 roberta=$2 lexicon=$3 work=$4
 shift 4
-[ $# -gt 0 ] || set -- teacher en en-fast
+[ $# -gt 0 ] || set -- teacher en
 models=$(cd "$(dirname "$0")" && pwd)
-# Both models start from those of this commit, whose own build.sh made them from all-MiniLM-L12-v2.
+# This commit's own build.sh made en-fast, and the model from which en starts.
 start=d232c7ee88b1bbba95540de5d5d1d89e4c044867
 
 mkdir -p "$work/en-gum-open" "$work/en-ewt"
@@ -33,25 +33,20 @@ train() {
 		--entities "$data/entities/en-ewt/train.iob2.gz" --entity-dev "$data/entities/en-ewt/dev.iob2.gz" "$@"
 }
 
-# teach prunes the old model of a package, and trains it on the teacher's labels.
-teach() {
-	local name=$1 package=$2
-	shift 2
-	git -C "$models" show "$start:models/$package/$package.model" >"$work/$name.start"
-	train --name "$name" --notes "$models/notes.txt" --init "$work/$name.start" --teacher "$work/teacher.model" \
-		--train "$work/en-ewt/train.conllu" "$work/en-gum-open/train.conllu" --entities "$everyday" \
-		--raw "$data/en-raw" --raw-words 3000000 --cache "$work/labels" --checkpoint "$work/$name.checkpoint" \
-		--segmentation "$models/segmentation.conllu" --lexicon "$lexicon" --out "$models/$package/$package.model" "$@"
-}
-
 for name; do
 	case $name in
 	teacher)
 		train --train "$data/en-ewt/train.conllu.gz" "$work/en-gum-open/train.conllu" --related-entities "$data/entities/en-wikigold/train.iob2.gz" \
 			--encoder "$roberta" --layers 10 --freeze 2 --merge-after 6 --epochs 6 --batch-words 900 --learning-rate 1.5e-4 --out "$work/teacher.model"
 		;;
-	en) teach en en --feed-forward 768 --epochs 4 --raw-passes 2 --learning-rate 2e-4 ;;
-	en-fast) teach en-fast enfast --heads 2 --feed-forward 192 --epochs 8 --raw-passes 5 --learning-rate 1.5e-3 ;;
+	en)
+		git -C "$models" show "$start:models/en/en.model" >"$work/start.model"
+		train --name en --notes "$models/notes.txt" --init "$work/start.model" --feed-forward 768 --teacher "$work/teacher.model" \
+			--train "$work/en-ewt/train.conllu" "$work/en-gum-open/train.conllu" --entities "$everyday" \
+			--raw "$data/en-raw" --raw-words 3000000 --cache "$work/labels" --checkpoint "$work/en.checkpoint" \
+			--segmentation "$models/segmentation.conllu" --lexicon "$lexicon" \
+			--epochs 3 --raw-passes 1 --learning-rate 1.5e-4 --out "$models/en/en.model"
+		;;
 	*)
 		echo "no model is called $name" >&2
 		exit 2

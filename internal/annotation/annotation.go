@@ -100,7 +100,7 @@ func (a *Annotator) Attach(encoded *encode.Sentence, words []corpora.Word, tree 
 	if a.search != nil {
 		a.model.Lemmatizer.JoinParticles(words)
 	}
-	ud.MarkSplitWords(words)
+	ud.MarkSplitWords(words, a.tags[tagset.Features].Classes() > 1)
 	a.overrule(encoded, words)
 }
 

@@ -60,14 +60,14 @@ func (l *Labeler) reconsider(i int) {
 // MarkSplitWords gives a word that was typed in parts the tags that UD fixes
 // for it: the first part is a typo, and the others have no tags of their own.
 // It leaves alone the kinds of tag that the model does not predict.
-func MarkSplitWords(words []corpora.Word) {
+func MarkSplitWords(words []corpora.Word, hasFeatures bool) {
 	for i := range words {
 		w := &words[i]
 		if w.Relation != "goeswith" || w.Head < 1 || parseTag(w.UPOS) == unknown {
 			continue
 		}
 		w.Lemma, w.UPOS, w.Features = "", "X", ""
-		if slices.ContainsFunc(words, func(w corpora.Word) bool { return w.Features != "" }) {
+		if hasFeatures {
 			words[w.Head-1].SetFeature("Typo", "Yes")
 		}
 	}

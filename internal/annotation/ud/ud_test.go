@@ -172,11 +172,11 @@ func TestAStrictModelMovesAMarkHoweverSureItIs(t *testing.T) {
 
 func TestMarkSplitWords(t *testing.T) {
 	words := []corpora.Word{
-		{Form: "note", UPOS: "NOUN", Features: "Number=Sing", Relation: Root},
+		{Form: "note", UPOS: "NOUN", Relation: Root},
 		{Form: "book", Lemma: "book", UPOS: "NOUN", Features: "Number=Sing", Head: 1, Relation: "goeswith"},
 	}
-	MarkSplitWords(words)
-	if w := words[1]; words[0].Features != "Number=Sing|Typo=Yes" || w.UPOS != "X" || w.Lemma != "" || w.Features != "" {
+	MarkSplitWords(words, true)
+	if w := words[1]; words[0].Features != "Typo=Yes" || w.UPOS != "X" || w.Lemma != "" || w.Features != "" {
 		t.Errorf("got %+v", words)
 	}
 }
