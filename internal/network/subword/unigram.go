@@ -146,7 +146,8 @@ func (c *cutter) bestPath(dst []int32, text []byte) []int32 {
 	for i := range steps {
 		steps[i] = step{start: -1}
 	}
-	for from, to := 0, 0; from < len(text); from = to {
+	for to := 0; to < len(text); {
+		from := to
 		for to = min(from+reach, len(text)); to < len(text) && !utf8.RuneStart(text[to]); {
 			to++
 		}
