@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "6712aa8539cd8e3ea1774d8e10b60257cb64ea62903969b36083e832e8a1c34e"
+	const want = "3ac915c0bffe22248b8bbfe20d6f5fe6e64b12f372ad4caccd7b6fcced8de8a5"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of cs.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of cs.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "e8f6319a05718183f6a3c479c80bcbbcf00ce526629116be26ed13e9eb65c5b1"
+	const want = "6c480afab48e048d2ecb8a82917196734ed9eb554546ca823cc871944a0d592b"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of fa.model is %s, and that of v0.2.0 is %s", got, want)
+		t.Errorf("the SHA-256 of fa.model is %s, and that of v0.3.0 is %s", got, want)
 	}
 }

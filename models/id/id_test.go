@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "ecacb6b1a6815f093874ee3144370ec1ed3ed87d7a8321f77a43f45d01eee0da"
+	const want = "9e708d4e595e82821424c57df201d4b3079f234b45c8fed79c6a8d790f9d0e5b"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of id.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of id.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "287a3e035927bf402000681e4ec4cfa330cc5573fdd286f248cb8ba0b3a41535"
+	const want = "9183b50bb0cf78ad271cde26afc8740fd886cefd1673a57b5802187b0abdd547"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of ru.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of ru.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

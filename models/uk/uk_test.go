@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "3b39554ea1614036e4c70c251989226fc5531aae33e99e6e191cf4c60d691c11"
+	const want = "107a9fe332dae130d27af0d885771d0ab38ecb9ab848bb1984cf5864b7fd2394"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of uk.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of uk.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }
