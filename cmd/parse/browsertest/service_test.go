@@ -4,6 +4,7 @@ package browsertest
 
 import (
 	"bufio"
+	"bytes"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -74,7 +75,12 @@ func startService(t *testing.T) *service {
 	s.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if fault := s.fault.Load(); fault != nil && slices.Contains(fault.paths, r.URL.Path) {
 			fault.answer(w, r)
-		} else {
+			return
+		}
+		// A server closes the request's body when the reply starts. If the proxy were
+		// still reading it then, it would drop the connection and cut the reply short.
+		if body, err := io.ReadAll(r.Body); err == nil {
+			r.Body = io.NopCloser(bytes.NewReader(body))
 			proxy.ServeHTTP(w, r)
 		}
 	}))
