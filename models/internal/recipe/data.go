@@ -103,6 +103,9 @@ func (r *recipe) prepare(l language) (p prepared, err error) {
 			if err != nil {
 				return p, err
 			}
+			for _, sentences := range parts {
+				markExtPos(l.code, sentences)
+			}
 			if l.hasModel() && p.heldOut == "" {
 				var held []corpora.Sentence
 				parts[len(parts)-1], held = holdout.Runs(parts[len(parts)-1], runLength, l.every)

@@ -131,3 +131,25 @@ func TestEveryRunExcludesTheReportedTestSets(t *testing.T) {
 		t.Errorf("got %q, %v", files, err)
 	}
 }
+
+func TestKoreanNounsSayWhatTheyActAs(t *testing.T) {
+	const treebank = "1\t그의\t그+의\tPRON\t_\t_\t3\tdet:poss\t_\t_\n" +
+		"2\t한국의\t한국+의\tNOUN\t_\t_\t3\tdet:poss\t_\t_\n" +
+		"3\t집이\t집+이\tNOUN\t_\t_\t5\tnsubj\t_\t_\n" +
+		"4\t오늘\t오늘\tNOUN\t_\t_\t5\tadvmod\t_\t_\n" +
+		"5\t팔렸다\t팔리+었+다\tVERB\t_\t_\t0\troot\t_\t_\n\n"
+	for code, want := range map[string]string{"ko": " ExtPos=DET  ExtPos=ADV ", "ja": "    "} {
+		sentences, err := corpora.NewReader(strings.NewReader(treebank), code).ReadAll()
+		if err != nil {
+			t.Fatal(err)
+		}
+		markExtPos(code, sentences)
+		var features []string
+		for _, w := range sentences[0].Words {
+			features = append(features, w.Features)
+		}
+		if got := strings.Join(features, " "); got != want {
+			t.Errorf("%s: the features are %q, want %q", code, got, want)
+		}
+	}
+}
