@@ -92,7 +92,7 @@ func (a *Annotator) Attach(encoded *encode.Sentence, words []corpora.Word, tree 
 			a.decide(encoded, i, &words[i], upos)
 		}
 		if a.model.Strict && ud.Misfit(&words[i]) { // Only this feature can still be at fault.
-			words[i].SetFeature("ExtPos", "")
+			ud.FitExtPos(&words[i])
 		}
 		a.fitCopula(encoded, i, &words[i])
 	}

@@ -81,6 +81,21 @@ func allowedTags(w *corpora.Word) tagSet {
 	return dependentTags(universal)
 }
 
+// usualTags names, for a relation of function words, the part of speech that most of them have.
+var usualTags = map[string]string{
+	"det": "DET", "nummod": "NUM", "advmod": "ADV", "expl": "PRON", "aux": "AUX", "cop": "AUX", "case": "ADP", "mark": "SCONJ", "cc": "CCONJ",
+}
+
+// FitExtPos removes the feature ExtPos of a misfit. If its own tag does not fit
+// its relation either, it gets the value that the relation asks for.
+func FitExtPos(w *corpora.Word) {
+	w.SetFeature("ExtPos", "")
+	if Misfit(w) {
+		universal, _, _ := strings.Cut(w.Relation, ":")
+		w.SetFeature("ExtPos", usualTags[universal])
+	}
+}
+
 // Retag gives a misfit the likeliest of the tags that its relation allows,
 // unless the model is sure of the tag too and is not strict. Logits has one for each of tags.
 func Retag(w *corpora.Word, tags []string, logits []float32, strict bool) {

@@ -180,3 +180,17 @@ func TestMarkSplitWords(t *testing.T) {
 		t.Errorf("got %+v", words)
 	}
 }
+
+func TestFitExtPos(t *testing.T) {
+	for _, c := range []struct{ upos, relation, want string }{
+		{"DET", "det", "Number=Sing"},
+		{"NOUN", "det:poss", "ExtPos=DET|Number=Sing"},
+		{"NOUN", "mark", "ExtPos=SCONJ|Number=Sing"},
+	} {
+		w := corpora.Word{UPOS: c.upos, Features: "ExtPos=NUM|Number=Sing", Relation: c.relation}
+		FitExtPos(&w)
+		if w.Features != c.want || Misfit(&w) {
+			t.Errorf("a %s as %s has the features %q, want %q", c.upos, c.relation, w.Features, c.want)
+		}
+	}
+}

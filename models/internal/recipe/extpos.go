@@ -8,22 +8,20 @@ import (
 	"github.com/bough/bough/internal/annotation/ud"
 )
 
-// actingAs lists, by language and relation, the part of speech that a noun, number or verb with
-// that relation acts as. The Korean treebank has one word in fifteen so, such as each genitive noun
-// as det:poss, and UD allows that only with the feature ExtPos. A model that has not learned the
-// feature keeps UD's rules by calling such nouns pronouns or adverbs.
-var actingAs = map[string]map[string]string{
-	"ko": {"det": "DET", "advmod": "ADV", "mark": "SCONJ"},
-}
-
-// markExtPos gives that feature to each word of the language that needs it.
+// markExtPos gives the feature ExtPos to each Korean noun, number or verb that acts as a determiner,
+// adverb or conjunction. The treebank has one word in fifteen so, such as each genitive noun as
+// det:poss, and UD allows that only with the feature. A model that has not learned it keeps UD's
+// rules by calling such nouns pronouns or adverbs.
 func markExtPos(code string, sentences []corpora.Sentence) {
+	if code != "ko" {
+		return
+	}
 	for _, s := range sentences {
 		for i := range s.Words {
 			w := &s.Words[i]
 			universal, _, _ := strings.Cut(w.Relation, ":")
-			if tag := actingAs[code][universal]; tag != "" && ud.Misfit(w) && slices.Contains([]string{"NOUN", "PROPN", "NUM", "VERB"}, w.UPOS) {
-				w.SetFeature("ExtPos", tag)
+			if slices.Contains([]string{"det", "advmod", "mark"}, universal) && slices.Contains([]string{"NOUN", "PROPN", "NUM", "VERB"}, w.UPOS) {
+				ud.FitExtPos(w)
 			}
 		}
 	}
