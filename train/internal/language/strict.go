@@ -12,7 +12,7 @@ import (
 // tryStrict makes the model keep all rules of Universal Dependencies, unless dev shows that its
 // treebank does not. A small dev set shows nothing, and leaves the model as it is.
 func (s *Sources) tryStrict(ctx context.Context, m *model.Model) error {
-	const leastWords, tolerance = 1000, 0.003
+	const leastWords, tolerance = 1000, 0.005
 	if dataset.CountWords(s.Dev) < leastWords {
 		return nil
 	}
