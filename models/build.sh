@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Rebuilds the model en: models/build.sh DATA ROBERTA LEXICON WORK [teacher] [en]
+# Rebuilds the English models: models/build.sh DATA ROBERTA LEXICON WORK [teacher] [en] [en-fast]
 #
 # docs/data.md says what DATA holds, and docs/lemmas.md how to make the LEXICON. ROBERTA is
 # the folder of FacebookAI/roberta-base. WORK keeps the teacher, its labels and the state of
@@ -11,9 +11,9 @@ if [ $# -lt 4 ]; then
 fi
 data=$1 roberta=$2 lexicon=$3 work=$4
 shift 4
-[ $# -gt 0 ] || set -- teacher en
+[ $# -gt 0 ] || set -- teacher en en-fast
 models=$(cd "$(dirname "$0")" && pwd)
-# This commit's own build.sh made en-fast, and the model from which en starts.
+# This commit's own build.sh made the models from which en and en-fast start.
 start=d232c7ee88b1bbba95540de5d5d1d89e4c044867
 
 mkdir -p "$work/en-gum-open" "$work/en-ewt"
@@ -33,6 +33,17 @@ train() {
 		--entities "$data/entities/en-ewt/train.iob2.gz" --entity-dev "$data/entities/en-ewt/dev.iob2.gz" "$@"
 }
 
+# distil NAME PACKAGE FLAGS... has a teacher train the package's earlier model further.
+distil() {
+	local name=$1 file=$2/$2.model
+	shift 2
+	git -C "$models" show "$start:models/$file" >"$work/$name.start.model"
+	train --name "$name" --notes "$models/notes.txt" --init "$work/$name.start.model" \
+		--train "$work/en-ewt/train.conllu" "$work/en-gum-open/train.conllu" --entities "$everyday" \
+		--raw "$data/en-raw" --cache "$work/labels" --checkpoint "$work/$name.checkpoint" \
+		--lexicon "$lexicon" --out "$models/$file" "$@"
+}
+
 for name; do
 	case $name in
 	teacher)
@@ -40,12 +51,12 @@ for name; do
 			--encoder "$roberta" --layers 10 --freeze 2 --merge-after 6 --epochs 6 --batch-words 900 --learning-rate 1.5e-4 --out "$work/teacher.model"
 		;;
 	en)
-		git -C "$models" show "$start:models/en/en.model" >"$work/start.model"
-		train --name en --notes "$models/notes.txt" --init "$work/start.model" --feed-forward 768 --teacher "$work/teacher.model" \
-			--train "$work/en-ewt/train.conllu" "$work/en-gum-open/train.conllu" --entities "$everyday" \
-			--raw "$data/en-raw" --raw-words 3000000 --cache "$work/labels" --checkpoint "$work/en.checkpoint" \
-			--segmentation "$models/segmentation.conllu" --lexicon "$lexicon" \
-			--epochs 3 --raw-passes 1 --learning-rate 1.5e-4 --out "$models/en/en.model"
+		distil en en --feed-forward 768 --teacher "$work/teacher.model" --segmentation "$models/segmentation.conllu" \
+			--raw-words 3000000 --epochs 3 --raw-passes 1 --learning-rate 1.5e-4
+		;;
+	en-fast)
+		# It keeps the earlier model's segmenter, which is better on dev than a new one.
+		distil en-fast enfast --teacher "$models/en/en.model" --epochs 6 --raw-passes 2 --learning-rate 4e-4
 		;;
 	*)
 		echo "no model is called $name" >&2

@@ -34,8 +34,10 @@ func encoded(e *encode.Encoder, s corpora.Sentence) *encode.Sentence {
 
 // shuffledSentences have their words out of order, so that any model is unsure
 // and breaks rules.
-func shuffledSentences() []corpora.Sentence {
-	rng, sentences := rand.New(rand.NewPCG(1, 2)), givenSentences(200)
+func shuffledSentences() []corpora.Sentence { return manyShuffled(200) }
+
+func manyShuffled(count int) []corpora.Sentence {
+	rng, sentences := rand.New(rand.NewPCG(1, 2)), givenSentences(count)
 	for _, s := range sentences {
 		rng.Shuffle(len(s.Words), func(i, j int) { s.Words[i].Form, s.Words[j].Form = s.Words[j].Form, s.Words[i].Form })
 	}
@@ -97,7 +99,7 @@ func TestArcsThatBreakRulesAreRepaired(t *testing.T) {
 }
 
 func TestTagsAreMadeToFitRelations(t *testing.T) {
-	given := shuffledSentences()
+	given := manyShuffled(2000) // A tag that does not fit is rare even here.
 	tagged, retagged := reparse(t, fast(parser.Options{Depth: parser.Tags}), given), 0
 	for i, s := range reparse(t, fast(parser.Options{}), given) {
 		for j, w := range s.Words {
