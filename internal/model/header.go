@@ -36,7 +36,7 @@ type Header struct {
 	Lemmas lemma.Spec
 
 	// Strict makes the rules of Universal Dependencies outweigh the network. Training
-	// sets it where that costs the dev set nothing.
+	// sets it where that costs the dev set little.
 	Strict bool
 
 	Starts      Starts
