@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "ce7f28cdf0f16a5e09a92c4cc0580213d5a595fca9e49e3df1386528a35d7c6a"
+	const want = "8c20f575194bbdb11e9bdae3ed070cd3cffe1ca68032fcfa31255bc1ee2bbcaa"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of ja.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of ja.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "89e540743335e3489f8d703dc8ca1da77b501747e866dd9ac85076ff05a0609f"
+	const want = "3d8d2714b8f2806de5409f5c261bcdf3b5328147af177d620961af3f86aae987"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of ko.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of ko.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "acff9a481e7d255d538eaf9eeb61afe6a98293541a9d0021e57021729f83fd88"
+	const want = "ad088dc42559103b72d945cec3dd70741661e5d80ebe460f85a433203fb07fca"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of zh.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of zh.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }
