@@ -34,9 +34,7 @@ func encoded(e *encode.Encoder, s corpora.Sentence) *encode.Sentence {
 
 // shuffledSentences have their words out of order, so that any model is unsure
 // and breaks rules.
-func shuffledSentences() []corpora.Sentence { return manyShuffled(200) }
-
-func manyShuffled(count int) []corpora.Sentence {
+func shuffledSentences(count int) []corpora.Sentence {
 	rng, sentences := rand.New(rand.NewPCG(1, 2)), givenSentences(count)
 	for _, s := range sentences {
 		rng.Shuffle(len(s.Words), func(i, j int) { s.Words[i].Form, s.Words[j].Form = s.Words[j].Form, s.Words[i].Form })
@@ -70,7 +68,7 @@ func TestNetworkHasASayOnSentenceStarts(t *testing.T) {
 func TestArcsThatBreakRulesAreRepaired(t *testing.T) {
 	m, p := changedModel(parser.Options{}, func(*model.Model) {})
 	encoder, relations := encode.New(m), ud.NewRelations(m.Relations, false)
-	given := shuffledSentences()
+	given := shuffledSentences(200)
 	tagged := reparse(t, fast(parser.Options{Depth: parser.Tags}), given)
 	var before, after int
 	for i, s := range reparse(t, p, given) {
@@ -99,7 +97,7 @@ func TestArcsThatBreakRulesAreRepaired(t *testing.T) {
 }
 
 func TestTagsAreMadeToFitRelations(t *testing.T) {
-	given := manyShuffled(2000) // A tag that does not fit is rare even here.
+	given := shuffledSentences(2000) // A tag that does not fit is rare even here.
 	tagged, retagged := reparse(t, fast(parser.Options{Depth: parser.Tags}), given), 0
 	for i, s := range reparse(t, fast(parser.Options{}), given) {
 		for j, w := range s.Words {
@@ -139,7 +137,7 @@ func TestConfidenceFollowsTheModelsSettings(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			m, p := changedModel(parser.Options{Confidence: true}, func(m *model.Model) { m.Calibration = c })
 			encoder := encode.New(m)
-			for _, s := range reparse(t, p, shuffledSentences()[:40]) {
+			for _, s := range reparse(t, p, shuffledSentences(200)[:40]) {
 				for i, joint := range jointProbabilities(m, encoded(encoder, s), s) {
 					odds := math.Pow(joint/(1-joint), float64(c.Slope)) * math.Exp(float64(c.Bias))
 					if got, want := s.Words[i].Confidence, 1-1/(1+odds); !(math.Abs(got-want) < 1e-3) {
@@ -178,7 +176,7 @@ func jointProbabilities(m *model.Model, scores *encode.Sentence, s corpora.Sente
 }
 
 func TestAStrictModelKeepsTheRules(t *testing.T) {
-	given, broken := shuffledSentences(), map[bool]int{}
+	given, broken := shuffledSentences(200), map[bool]int{}
 	for _, strict := range []bool{false, true} {
 		m, p := changedModel(parser.Options{}, func(m *model.Model) {
 			m.Strict = strict

@@ -57,7 +57,7 @@ func (f forwarder) Relations(ctx context.Context, words []corpora.Word, heads []
 func TestModelAsScorerChangesNothing(t *testing.T) {
 	own := fast(parser.Options{}).Scorer()
 	// Shuffled words bring the repairs and the retagging into play.
-	given := slices.Concat(givenSentences(50), shuffledSentences())
+	given := slices.Concat(givenSentences(50), shuffledSentences(200))
 	everything := func(o parser.Options) []any {
 		p := fast(o)
 		results := []any{parse(t, p, strings.Join(paragraphs, "\n\n")), reparse(t, p, given)}
@@ -79,7 +79,7 @@ func TestModelAsScorerChangesNothing(t *testing.T) {
 
 func TestModelsScorerOnItsOwn(t *testing.T) {
 	p := fast(parser.Options{})
-	given := shuffledSentences()
+	given := shuffledSentences(200)
 	tagged := reparse(t, fast(parser.Options{Depth: parser.Tags}), given)
 	for i, s := range reparse(t, p, given) {
 		words := tagged[i].Words
