@@ -3,6 +3,8 @@ package mst
 import (
 	"math"
 	"slices"
+
+	"github.com/bough/bough/mst/internal/rows"
 )
 
 // This file sums over all trees by the matrix-tree theorem (Koo, Globerson,
@@ -99,8 +101,8 @@ func (l *laplacian) firstInPivot(k int) int {
 }
 
 // Rows start out summing to one. While the product of the pivots stays above
-// exp(leastLogProduct), what underflows is less than e⁻¹⁰⁰ of any result.
-const leastLogProduct = -500
+// leastProduct, which is about e⁻⁵⁰⁰, what underflows is less than e⁻¹⁰⁰ of any result.
+const leastProduct = 1e-217
 
 // sumByWeights fills marginals, unless it reports that it cannot be trusted.
 func sumByWeights[F Float](l *laplacian, marginals []float64, scores []F) (logZ float64, ok bool) {
@@ -129,76 +131,44 @@ func sumByWeights[F Float](l *laplacian, marginals []float64, scores []F) (logZ 
 		row, adjoints := l.row(marginals, d), l.row(l.adjoints, l.place(d))
 		adjoints[1], adjoints[l.last] = adjoints[l.last], adjoints[1]
 		for h, weight := range row {
-			row[h] = min(max(weight*adjoints[h], 0), 1)
+			// The built-in min and max are slow, for the sake of NaN.
+			if row[h] = weight * adjoints[h]; row[h] <= 0 {
+				row[h] = 0
+			} else if row[h] > 1 {
+				row[h] = 1
+			}
 		}
 	}
 	return logZ, true
 }
 
-// softmax leaves out column self, and returns the logarithm of the divisor.
-func softmax[F Float](dst []float64, scores []F, self int) float64 {
-	best, sum := negInf, 0.0
-	for h, s := range scores {
-		if float64(s) > best && h != self {
-			best = float64(s)
-		}
-	}
-	for h, s := range scores {
-		if dst[h] = 0; float64(s)-best > -700 && h != self {
-			dst[h] = math.Exp(float64(s) - best)
-			sum += dst[h]
-		}
-	}
-	scale(dst, 1/sum)
-	return best + math.Log(sum)
-}
-
-func scale(row []float64, factor float64) {
-	for i := range row {
-		row[i] *= factor
-	}
-}
-
 // eliminate returns the logarithm of the product of the pivots.
 func (l *laplacian) eliminate() (logProduct float64, ok bool) {
+	product := 1.0
 	for k := l.size - 1; k > 0 && !l.interrupted(); k-- {
 		shares, pivot := l.row(l.weights, k)[:k], 0.0
 		for _, w := range shares[l.firstInPivot(k):] {
 			pivot += w
 		}
-		if logProduct += math.Log(pivot); !(logProduct > leastLogProduct) {
+		if product *= pivot; !(product > leastProduct) {
 			return 0, false
 		}
 		l.pivots[k] = pivot
 		scale(shares, 1/pivot)
-		for d := 1; d < k; d++ {
-			row := l.row(l.weights, d)
-			handed := row[k]
-			row = row[:len(shares)]
-			for h, share := range shares {
-				row[h] += handed * share
-			}
-		}
+		rows.HandOn(l.weights, l.size, shares)
 	}
-	return logProduct, true
+	return math.Log(product), true
 }
 
 // differentiate sets the adjoints to the derivatives of that logarithm by the
 // weights.
 func (l *laplacian) differentiate() {
 	for k := 1; k < l.size && !l.interrupted(); k++ {
-		shares := l.row(l.weights, k)[:k]
 		clear(l.row(l.adjoints, k))
-		own := l.row(l.adjoints, k)[:len(shares)]
-		children := 0.0 // how many k is expected to have
-		for d := 1; d < k; d++ {
-			handed, sum := l.weights[d*l.size+k], 0.0
-			for h, adjoint := range l.row(l.adjoints, d)[:len(shares)] {
-				sum += adjoint * shares[h]
-				own[h] += adjoint * handed
-			}
-			l.adjoints[d*l.size+k] = sum
-			children += sum * handed
+		rows.HandBack(l.adjoints, l.weights, l.size, l.row(l.weights, k)[:k])
+		own, children := l.row(l.adjoints, k)[:k], 0.0 // how many k is expected to have
+		for at := l.size + k; at < k*l.size; at += l.size {
+			children += l.adjoints[at] * l.weights[at]
 		}
 		for h := l.firstInPivot(k); h < k; h++ {
 			own[h] += 1 - children

@@ -1,6 +1,6 @@
-// Package rows holds the two loops in which the dense engine spends its time.
-// On amd64 with AVX2 they run in assembly, with the same results; the purego
-// build tag turns that off.
+// Package rows holds the loops in which the dense engine and the marginals spend
+// their time. On amd64 with AVX2 they run in assembly; the purego build tag turns
+// that off.
 package rows
 
 import "math"

@@ -37,6 +37,26 @@ func Raise[F Float](dst, floor []float64, src []F, shift float64) {
 	}
 }
 
+// HandOn adds to each row of a table its column k times the k shares. The table has
+// size columns, and more than k rows.
+func HandOn(table []float64, size int, shares []float64) {
+	if k := len(shares); hasAVX2 && k >= lanes {
+		handOn64(&table[:k*size+k][0], &shares[0], size, k)
+	} else {
+		handOn(table, size, shares)
+	}
+}
+
+// HandBack takes the adjoints of what [HandOn] wrote, and fills in their row k and
+// their column k with those of what it read.
+func HandBack(adjoints, table []float64, size int, shares []float64) {
+	if k := len(shares); hasAVX2 && k >= lanes {
+		handBack64(&adjoints[:k*size+k][0], &table[:k*size+k][0], &shares[0], size, k)
+	} else {
+		handBack(adjoints, table, size, shares)
+	}
+}
+
 // detectAVX2 asks the processor itself, so that mst needs no other module.
 func detectAVX2() bool {
 	const osSavesState, avx, avx2, vectorState = 1 << 27, 1 << 28, 1 << 5, 6
@@ -63,3 +83,9 @@ func raise32(dst, floor *float64, src unsafe.Pointer, n int, shift float64)
 
 //go:noescape
 func raise64(dst, floor *float64, src unsafe.Pointer, n int, shift float64)
+
+//go:noescape
+func handOn64(table, shares *float64, size, k int)
+
+//go:noescape
+func handBack64(adjoints, table, shares *float64, size, k int)

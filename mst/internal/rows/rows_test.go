@@ -60,3 +60,22 @@ func TestRaiseEqualsPlainLoop(t *testing.T) {
 	t.Run("float32", testRaise[float32])
 	t.Run("float64", testRaise[float64])
 }
+
+// The values are small integers, so the order of the sums makes no difference.
+func TestEliminationEqualsPlainLoops(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 0))
+	for size := 2; size < 24; size++ {
+		for k := 1; k < size; k++ {
+			table, adjoints := randomRow[float64](rng, size*size, []float64{9}), randomRow[float64](rng, size*size, []float64{9})
+			wantTable, wantAdjoints := slices.Clone(table), slices.Clone(adjoints)
+			shares := table[k*size:][:k]
+			HandOn(table, size, shares)
+			handOn(wantTable, size, shares)
+			HandBack(adjoints, table, size, shares)
+			handBack(wantAdjoints, table, size, shares)
+			if !slices.Equal(table, wantTable) || !slices.Equal(adjoints, wantAdjoints) {
+				t.Fatalf("step %d of %d differs", k, size)
+			}
+		}
+	}
+}
