@@ -61,6 +61,7 @@ type scanner struct {
 
 // scan appends the atoms of text[i:].
 func (s *Segmenter) scan(text string, i int) {
+	first := len(s.atoms)
 	for i < len(text) {
 		c := text[i]
 		if c == ' ' {
@@ -88,7 +89,6 @@ func (s *Segmenter) scan(text string, i int) {
 				a.end, a.kind, a.key, a.length = end, address, uint64(address), maxLength
 			}
 		}
-		a.entry = s.model.lookUp(a.key)
 		if k.isWord() || k >= emoji {
 			s.marks = 0
 		} else if s.marks++; s.marks > maxMarks {
@@ -96,6 +96,7 @@ func (s *Segmenter) scan(text string, i int) {
 		}
 		i = a.end
 	}
+	s.model.lookUpAll(s.atoms[first:])
 }
 
 // maxMarks is more than the widest line that is drawn with punctuation. The rest

@@ -1,5 +1,7 @@
 package segment
 
+import "slices"
+
 // Facts are what the lexicon says about a form. Each is a small grade, with 0
 // for unknown.
 type Facts struct {
@@ -53,3 +55,18 @@ func (e entry) isOpen() bool { return e.ends() == 1 || e.ends() == rareEnd && e.
 func (e entry) isAbbreviation() bool { return e.period()&7 >= 6 }
 
 func (m *Model) lookUp(key uint64) entry { return entry(m.Lexicon.get(Scramble(key))) }
+
+// lookUpAll gives atoms their entries, a block at a time so that the cache misses overlap.
+func (m *Model) lookUpAll(atoms []atom) {
+	var keys [32]uint64
+	var values [len(keys)]uint32
+	for block := range slices.Chunk(atoms, len(keys)) {
+		for i := range block {
+			keys[i] = Scramble(block[i].key)
+		}
+		m.Lexicon.getAll(keys[:len(block)], values[:])
+		for i := range block {
+			block[i].entry = entry(values[i])
+		}
+	}
+}

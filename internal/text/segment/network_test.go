@@ -117,7 +117,9 @@ func TestStartLogitEqualsThatOfItsFeatures(t *testing.T) {
 		if !s.isPlainBoundary(i) {
 			continue
 		}
-		if got, want := s.startLogit(i), s.model.Starts.logit(s.startFeatures(i)); got != want || want == 0 {
+		var words wordValues
+		s.lookUpWords(&words, i)
+		if got, want := s.startLogit(i, words[:]), s.model.Starts.logit(s.startFeatures(i)); got != want || want == 0 {
 			t.Fatalf("item %d has the logit %v, want %v", i, got, want)
 		}
 	}

@@ -47,8 +47,26 @@ func newPlainValues(features Table) *plainValues {
 	return p
 }
 
-// startLogit returns the network's logit for startFeatures(i).
-func (s *Segmenter) startLogit(i int) float32 {
+// wordValues holds the values of the other four, for a block of items.
+type wordValues [blockItems * wordFeatures]uint32
+
+const blockItems, wordFeatures = 32, 4
+
+// lookUpWords fills v for the block that starts at an item. One call for all lets the cache misses overlap.
+func (s *Segmenter) lookUpWords(v *wordValues, first int) {
+	var keys [len(v)]uint64
+	count := min(blockItems, len(s.items)-margin-first)
+	for i := range count {
+		if s.isPlainBoundary(first + i) {
+			w := (*[3]item)(s.items[first+i-1:])
+			*(*[wordFeatures]uint64)(keys[i*wordFeatures:]) = [...]uint64{sealAt(1, w[0].key), sealAt(2, w[1].key), sealAt(3, w[2].key), sealAt(4, pair(w[1].key, w[2].key))}
+		}
+	}
+	s.model.Starts.Features.getAll(keys[:count*wordFeatures], v[:])
+}
+
+// startLogit returns the network's logit for startFeatures(i), given the item's part of a wordValues.
+func (s *Segmenter) startLogit(i int, words []uint32) float32 {
 	n, p := &s.model.Starts, s.model.plain
 	if !s.isPlainBoundary(i) {
 		return n.logit(s.startFeatures(i))
@@ -58,14 +76,12 @@ func (s *Segmenter) startLogit(i int) float32 {
 	cl1, cr1 := l1.entry.class(), r1.entry.class()
 	before, after := r1.before, r1.after
 	values := [...]uint32{
-		4: p.kinds[l1.kind][r1.kind],
+		words[0], words[1], words[2], words[3], p.kinds[l1.kind][r1.kind],
 		p.classes[0][l2.entry.class()][cl1], p.classes[1][cl1][cr1], p.classes[2][cr1][r2.entry.class()],
 		p.ends[l1.entry.ends()], p.starts[r1.entry.starts()],
 		p.stretches[0][before.size()][bit(before.verbs > 0)][bit(before.limit == 0)],
 		p.stretches[1][after.size()][bit(after.verbs > 0)][bit(after.limit == 0)],
 		p.styles[before.style()][after.style()],
 	}
-	words := [...]uint64{sealAt(1, l1.key), sealAt(2, r1.key), sealAt(3, r2.key), sealAt(4, pair(r1.key, r2.key))}
-	n.Features.getAll(words[:], values[:])
 	return n.score(values[:])
 }

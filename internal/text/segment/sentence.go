@@ -155,7 +155,12 @@ func (s *Segmenter) survey() {
 // scoreStarts gives each token its logit.
 func (s *Segmenter) scoreStarts() {
 	s.survey()
+	var words wordValues
 	for i := margin; i < len(s.items)-margin; i++ {
+		place := (i - margin) % blockItems
+		if place == 0 && !s.oneSentence {
+			s.lookUpWords(&words, i)
+		}
 		switch it := &s.items[i]; {
 		case it.token < 0:
 		case it.forced:
@@ -165,7 +170,7 @@ func (s *Segmenter) scoreStarts() {
 		case it.nudge == sure:
 			s.tokens[it.token].Logit = float32(math.Inf(1))
 		default:
-			s.tokens[it.token].Logit = s.startLogit(i) + float32(it.nudge)
+			s.tokens[it.token].Logit = s.startLogit(i, words[place*wordFeatures:]) + float32(it.nudge)
 		}
 	}
 }
