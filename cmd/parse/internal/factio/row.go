@@ -63,6 +63,9 @@ func predicate(f *enhance.Fact) string {
 }
 
 func list(arguments []enhance.Argument, spell func(*enhance.Argument) string) string {
+	if len(arguments) == 1 {
+		return spell(&arguments[0])
+	}
 	texts := make([]string, len(arguments))
 	for i := range arguments {
 		texts[i] = spell(&arguments[i])

@@ -3,6 +3,7 @@ package factlist
 import (
 	"io"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
@@ -36,6 +37,7 @@ type Table struct {
 	rows    int
 	widths  [len(row{})]int
 	started bool
+	text    []byte // is kept for its capacity.
 }
 
 type group struct {
@@ -51,7 +53,7 @@ func (t *Table) Write(s *stream.Sentence, facts []enhance.Fact) error {
 	if t.Positions {
 		place = s.Point()
 	}
-	g := group{title: render.Printable(place + ": " + strings.Join(strings.Fields(quote(s)), " "))}
+	g := group{title: render.Printable(place + ": " + oneLine(quote(s))), rows: make([]row, 0, len(facts))}
 	for i := range facts {
 		r := factio.NewRow(&facts[i])
 		cells := row{r.Subject, r.Predicate, r.Object, r.Details, r.Status, confidence(&facts[i], 2)}
@@ -66,6 +68,15 @@ func (t *Table) Write(s *stream.Sentence, facts []enhance.Fact) error {
 		return nil
 	}
 	return t.Close()
+}
+
+// oneLine makes one space of each run of white space.
+func oneLine(text string) string {
+	isOther := func(r rune) bool { return r != ' ' && unicode.IsSpace(r) }
+	if !strings.ContainsFunc(text, isOther) && !strings.Contains(text, "  ") {
+		return strings.TrimSpace(text)
+	}
+	return strings.Join(strings.Fields(text), " ")
 }
 
 // width returns the columns that a cell takes in a terminal.
@@ -86,7 +97,7 @@ func (t *Table) measure(cells row) {
 
 // Close writes the rows that are held back.
 func (t *Table) Close() error {
-	var text []byte
+	text := t.text[:0]
 	for _, g := range t.groups {
 		if !t.started {
 			text, t.started = t.appendRow(text, header), true
@@ -96,7 +107,7 @@ func (t *Table) Close() error {
 			text = t.appendRow(text, cells)
 		}
 	}
-	t.groups, t.rows = nil, 0
+	t.groups, t.rows, t.text = nil, 0, text
 	_, err := t.Out.Write(text)
 	return err
 }
