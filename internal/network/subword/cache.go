@@ -2,6 +2,7 @@ package subword
 
 import "hash/maphash"
 
+// The number of entries is a power of two.
 const cacheEntries, maxCredit = 2048, 3
 
 // An entry fills one cache line. Words that do not fit are cut anew each time.
@@ -21,15 +22,20 @@ type Cache struct {
 	entries []entry
 }
 
-// NewCache returns an empty cache, which takes 128 KB.
+// NewCache returns an empty cache, which takes 128 KB, or four times that for
+// unigrams, whose cut costs the most.
 func (v *Vocabulary) NewCache() *Cache {
-	return &Cache{cutter: cutter{v: v}, entries: make([]entry, cacheEntries)}
+	size := cacheEntries
+	if v.spec.Kind == Unigram {
+		size *= 4
+	}
+	return &Cache{cutter: cutter{v: v}, entries: make([]entry, size)}
 }
 
 // Append appends the pieces of word to dst, in time linear in its length.
 // There is at least one, and none is Start, End, Mask or padding.
 func (c *Cache) Append(dst []int32, word string) []int32 {
-	e := &c.entries[maphash.String(c.v.seed, word)%cacheEntries]
+	e := &c.entries[maphash.String(c.v.seed, word)&uint64(len(c.entries)-1)]
 	if e.pieceCount > 0 && string(e.word[:e.wordLen]) == word {
 		e.credit = min(e.credit+1, maxCredit)
 		return append(dst, e.pieces[:e.pieceCount]...)

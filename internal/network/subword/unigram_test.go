@@ -35,7 +35,7 @@ func TestUnigramFindsTheLikeliestSpelling(t *testing.T) {
 	}
 	v := readVocabulary(t, xlmrJSON(t, scores))
 	cache := v.NewCache()
-	for range 3 * cacheEntries {
+	for range 3 * len(cache.entries) {
 		w, got, spelled := word(9), 0.0, ""
 		for _, id := range cache.Append(nil, w) {
 			got, spelled = got+float64(v.spec.score(id)), spelled+string(v.piece(id))
