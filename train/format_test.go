@@ -16,6 +16,7 @@ import (
 	"github.com/bough/bough/internal/encode"
 	"github.com/bough/bough/internal/model"
 	"github.com/bough/bough/internal/modelfile"
+	"github.com/bough/bough/internal/network/kernel"
 	"github.com/bough/bough/internal/network/nn"
 	"github.com/bough/bough/parser"
 )
@@ -125,7 +126,7 @@ func TestAddingATask(t *testing.T) {
 	encoder.RunOptional(true)
 	s := encoder.Encode(1, func(int) encode.Input { return encode.Input{Forms: strings.Fields("The fox greeted goats .")} })[0]
 	for i, want := range []string{"", "", "0:root", "", ""} {
-		if got := extra.Labels[nn.Best(s.TagScores(i, extra))]; got != want {
+		if got := extra.Labels[kernel.Best(s.TagScores(i, extra))]; got != want {
 			t.Errorf("word %d has %q, want %q", i+1, got, want)
 		}
 	}

@@ -47,11 +47,11 @@ func (a *Annotator) write(encoded *encode.Sentence, i int, w *corpora.Word, c ta
 	label := func(kind int) string { return a.tags[kind].Labels[c[kind]] }
 	w.UPOS, w.XPOS, w.Features = label(tagset.UPOS), label(tagset.XPOS), label(tagset.Features)
 	// The caller's form need not be in NFC, as the encoded one is.
-	form, logits := encoded.Forms[i], encoded.TagScores(i, a.classes)
+	form, logits := encoded.Forms[i], func() []float32 { return encoded.TagScores(i, a.classes) }
 	if a.search != nil {
 		w.Lemma = a.search.Lemma(a.taggedAs(form, w), logits)
 	} else {
-		w.Lemma = a.model.LemmaByRule(form, w.UPOS, logits)
+		w.Lemma = a.model.LemmaByRule(form, w.UPOS, logits())
 	}
 }
 

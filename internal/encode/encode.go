@@ -73,6 +73,9 @@ func New(m *model.Model) *Encoder {
 	if m.Net.Width <= smallWidth {
 		e.batchWords = smallBatchWords
 	}
+	if m.Lemmatizer != nil { // It asks the network about few words.
+		e.pass.EagerTags = m.Net.Columns(model.Lemma).Start
+	}
 	return e
 }
 

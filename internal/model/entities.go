@@ -62,13 +62,17 @@ func decodeEntities(labels []string, logits [][]float32, words []corpora.Word) {
 // BestSpans returns the classes with the greatest sum of logits among those that make
 // valid spans, in which "I-X" follows only "B-X" or "I-X". It is Viterbi's algorithm.
 func BestSpans(labels []string, logits [][]float32) []int {
+	classes := make([]int, len(logits))
+	if !strings.HasPrefix(labels[0], "I-") && !slices.ContainsFunc(logits, func(row []float32) bool { return slices.Max(row) > row[0] }) {
+		return classes // Many sentences have no name.
+	}
 	count, impossible := len(labels), float32(math.Inf(-1))
 	// opening holds for each class that goes on with a name the class that begins it.
 	opening := make([]int, count)
 	for class, label := range labels {
 		opening[class] = -1
 		if name, ok := strings.CutPrefix(label, "I-"); ok {
-			opening[class] = max(slices.IndexFunc(labels, func(l string) bool { return l == "B-"+name }), 0)
+			opening[class] = max(slices.IndexFunc(labels, func(l string) bool { return strings.HasPrefix(l, "B-") && l[2:] == name }), 0)
 		}
 	}
 	scores := make([]float32, 2*count)
@@ -96,7 +100,6 @@ func BestSpans(labels []string, logits [][]float32) []int {
 			}
 		}
 	}
-	classes := make([]int, len(logits))
 	for i := len(logits) - 1; i >= 0; i-- {
 		classes[i], best = best, int(previous[i*count+best])
 	}

@@ -64,7 +64,7 @@ func (o *Output) Logits(pass *nn.Pass, node int) []float32 {
 	if o.Optional {
 		return pass.OptionalTags(o.tagger, node)
 	}
-	return pass.Tags(node)[o.columns.Start:o.columns.End]
+	return pass.TagsIn(node, o.columns)
 }
 
 // Output returns the named output layer, or nil if the model has none.

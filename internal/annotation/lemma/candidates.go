@@ -99,8 +99,11 @@ func (s *Search) placesOf(text []byte) places {
 
 // knowledgeAt describes the text that led to p.
 func (s *Search) knowledgeAt(p places) (k knowledge) {
+	if p.dead() {
+		return k
+	}
 	var r Record
-	for d := decoder(s.l.Treebank.Value(p.treebank)); d.record(&r); {
+	for d := decoder(s.l.Treebank.Value(p.treebank)); d.heading(&r); {
 		switch r.Kind {
 		case Headword:
 			k.treebank.add(&r, s.pos)
@@ -108,7 +111,7 @@ func (s *Search) knowledgeAt(p places) (k knowledge) {
 			k.part = r.Frequency
 		}
 	}
-	for d := decoder(s.l.Lexicon.Value(p.lexicon)); d.record(&r); {
+	for d := decoder(s.l.Lexicon.Value(p.lexicon)); d.heading(&r); {
 		if r.Kind == Headword {
 			k.lexicon.add(&r, s.pos)
 		}
@@ -194,7 +197,7 @@ func (s *Search) letTagsDecide() {
 
 func hasPOS(records []byte, pos POS) bool {
 	var r Record
-	for d := decoder(records); d.record(&r); {
+	for d := decoder(records); d.heading(&r); {
 		if r.POS == pos {
 			return true
 		}

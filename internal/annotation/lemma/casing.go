@@ -23,11 +23,23 @@ type Writing struct {
 	treebank, lexicon attestation
 }
 
+// written holds what the features of all a candidate's writings share.
+type written struct {
+	endings             [endingCount]uint64
+	hash                uint64
+	length, hasNoLetter uint8
+}
+
 // appendCased appends a folded lemma in a casing. Where the lemma follows the
 // form, AsForm takes the form's letters, and the other casings its capitals.
 func (s *Search) appendCased(dst, folded []byte, casing Casing) []byte {
 	form := s.form
 	for at := 0; at < len(folded); {
+		// Most letters are plain ones that the form has too. The capital of i depends on the language.
+		if b := folded[at]; at > 0 && 'a' <= b && b <= 'z' && form != "" && form[0] == b && (casing != Upper || b != 'i') {
+			dst, form, at = append(dst, b-bit(casing == Upper)*('a'-'A')), form[1:], at+1
+			continue
+		}
 		r, size := utf8.DecodeRune(folded[at:])
 		given, givenSize := utf8.DecodeRuneInString(form)
 		// The tables hold a capital of the treebanks by Unicode's default casing.
@@ -67,6 +79,7 @@ func (s *Search) appendWritten(dst []byte, r *Record, bare []byte) []byte {
 // folded lemma with any marks. They are valid until the next call.
 func (s *Search) Writings(c *Candidate, divided []byte) []Writing {
 	s.writings = s.writings[:0]
+	s.written = written{endingsOf(c.Bare), hashOf(c.Bare), uint8(min(utf8.RuneCount(c.Bare), 7)), bit(strings.ContainsFunc(s.form, isNoLetter))}
 	for casing := range AsForm + 1 {
 		s.addWriting(s.appendCased(s.scratch(), divided, casing)).casings |= 1 << casing
 	}
@@ -111,7 +124,7 @@ func (s *Search) addWriting(text []byte) *Writing {
 	return &s.writings[len(s.writings)-1]
 }
 
-// WritingFeatures returns the features of one of a candidate's writings. They
+// WritingFeatures returns the features of one of the writings last listed. They
 // are valid until the next call.
 func (s *Search) WritingFeatures(c *Candidate, w *Writing) []Feature {
 	f := s.features[:0]
@@ -122,16 +135,16 @@ func (s *Search) WritingFeatures(c *Candidate, w *Writing) []Feature {
 	for _, tag := range s.tags {
 		f = append(f, feature(caseByTag, context, tag))
 	}
-	endings := endingsOf(c.Bare)
+	endings := &s.written.endings
 	treebank, lexicon := w.treebank.grade(), w.lexicon.grade()
 	s.features = append(f,
 		feature(caseByTag, pack(casing, pos), 0),
 		feature(caseOfForm, pack(asForm, shape, pos), 0),
-		feature(caseOfForm, pack(asForm, shape, bit(strings.ContainsFunc(s.form, isNoLetter))), 1),
+		feature(caseOfForm, pack(asForm, shape, s.written.hasNoLetter), 1),
 		feature(caseByEnding, context, endings[2]),
 		feature(caseByEnding, pack(casing, pos), endings[3]),
-		feature(caseByLength, context, pack(uint8(min(utf8.RuneCount(c.Bare), 7)), bit(c.known.any()))),
-		feature(caseByLemma, context, hashOf(c.Bare)),
+		feature(caseByLength, context, pack(s.written.length, bit(c.known.any()))),
+		feature(caseByLemma, context, s.written.hash),
 		feature(caseInText, context, uint64(c.known.text)),
 		feature(caseAttested, uint64(w.sameForm), 0),
 		feature(caseAttested, pack(treebank, w.treebank.same), 1),

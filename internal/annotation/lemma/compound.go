@@ -154,21 +154,25 @@ func (s *Search) splitPartTags() {
 // eachSpan calls f for the spans that begin at bare[start] and could be parts.
 func (s *Search) eachSpan(bare []byte, start int, f func(span Span, part []byte, k knowledge)) {
 	var p places
+	var k knowledge
 	afterHyphen := start == 0 || bare[start-1] == '-'
 	for end, length := start, 1; end < len(bare); length++ {
 		_, size := utf8.DecodeRune(bare[end:])
 		// A link cuts what follows the text so far.
 		for i, link := range s.l.Links {
 			span := Span{start, end + len(link.Cut), i}
-			if end > start && span.End < len(bare) && string(bare[end:span.End]) == link.Cut {
-				k := s.knowledgeAt(s.l.walk(p, []byte(link.Add)))
+			if end > start && span.End < len(bare) && (link.Cut == "" || bare[end] == link.Cut[0] && string(bare[end:span.End]) == link.Cut) {
+				k := k
+				if link.Add != "" {
+					k = s.knowledgeAt(s.l.walk(p, []byte(link.Add)))
+				}
 				if k.any() || afterHyphen && link.Cut == "-" {
 					f(span, s.appendPart(s.scratch(), bare, span), k)
 				}
 			}
 		}
 		p, end = s.l.walk(p, bare[end:end+size]), end+size
-		k := s.knowledgeAt(p)
+		k = s.knowledgeAt(p)
 		if k.any() || afterHyphen || length <= longestUnknownPart {
 			f(Span{start, end, NoLink}, bare[start:end], k)
 		} else if p.dead() {

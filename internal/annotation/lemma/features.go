@@ -83,6 +83,14 @@ func firstCharacters(text []byte, n int) []byte {
 
 // Features returns the features of a candidate. They are valid until the next call.
 func (s *Search) Features(c *Candidate) []Feature {
+	if s.cheapFeatures(c); !c.isHeadword() {
+		s.features = append(s.features, s.tailFeature(c))
+	}
+	return s.features
+}
+
+// cheapFeatures is Features without the tailFeature, which takes a search of its own.
+func (s *Search) cheapFeatures(c *Candidate) []Feature {
 	f := s.features[:0]
 	pos, identity := uint8(s.pos), bit(bytes.Equal(c.Bare, s.folded))
 	editAndPOS := mix(c.edit, uint64(pos))
@@ -131,9 +139,6 @@ func (s *Search) Features(c *Candidate) []Feature {
 			feature(stemAndSuffixes, pack(pos, 2), hashOf(firstCharacters(suffixes, 2))),
 			feature(stemAndSuffixes, pack(pos, 3), hashOf(firstCharacters(suffixes, 4))))
 	}
-	if headword == 0 {
-		f = append(f, feature(tailKnown, pack(s.tailKnowledge(c.Bare), identity), 0))
-	}
 
 	if c.misspelling {
 		f = append(f, feature(misspelled, uint64(bit(s.typo)), 0), feature(misspelled, pack(bit(s.typo), headword, pos), 1))
@@ -165,6 +170,26 @@ func (s *Search) Features(c *Candidate) []Feature {
 	}
 	s.features = f
 	return f
+}
+
+func (c *Candidate) isHeadword() bool {
+	return c.known.treebank.grade() > 0 || c.known.lexicon.grade() > 0
+}
+
+// tailFeature is that of a candidate that is no headword.
+func (s *Search) tailFeature(c *Candidate) Feature {
+	return feature(tailKnown, pack(s.tailKnowledge(c.Bare), bit(bytes.Equal(c.Bare, s.folded))), 0)
+}
+
+// tailGrades bounds what tailKnowledge returns.
+const tailGrades = 5 << 2
+
+// mostForTail returns a bound on the weight of any tailFeature.
+func (w Weights) mostForTail() (most float32) {
+	for i := range uint8(2 * tailGrades) {
+		most = max(most, w.Score([]Feature{feature(tailKnown, pack(i/2, i%2), 0)}))
+	}
+	return most
 }
 
 // tailKnowledge grades the best-known last part of a bare lemma that follows a known first part.

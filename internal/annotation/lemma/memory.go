@@ -26,6 +26,8 @@ type memory struct {
 			link int8
 		}
 	}
+	// mostForTail is that of the lemmatizer's weights.
+	mostForTail float32
 }
 
 // division appends the parts that were kept under a key.

@@ -143,6 +143,21 @@ func (d *decoder) record(r *Record) bool {
 	return true
 }
 
+// heading is record without the splices, which it passes over.
+func (d *decoder) heading(r *Record) bool {
+	if len(*d) == 0 {
+		return false
+	}
+	first, second := d.byte(), d.byte()
+	r.Kind, r.POS, r.Frequency = Kind(first>>5), POS(first&31), second&7
+	for range bits.OnesCount8(second & (hasBare | hasWritten)) {
+		*d = (*d)[min(2, len(*d)):]
+		d.text()
+		d.text()
+	}
+	return true
+}
+
 func (d *decoder) splice(s *Splice, present bool) {
 	*s = Splice{}
 	if present {

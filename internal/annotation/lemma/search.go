@@ -47,6 +47,7 @@ type Search struct {
 	topFrequency uint8
 	listedLemmas int   // counts those that the lexicon gives for the form and POS.
 	joints       []int // are the places in folded at which a known first part ends.
+	written      written
 
 	// These are scratch memory.
 	arena     []byte
@@ -81,11 +82,11 @@ const (
 	classWeight = 0.5
 )
 
-// Lemma returns the lemma of a word, which is never empty. The logits are the
-// network's for the Search's classes.
-func (s *Search) Lemma(w Word, logits []float32) string {
+// Lemma returns the lemma of a word, which is never empty. Where the tables
+// leave a choice, it asks the network for the logits of the Search's classes.
+func (s *Search) Lemma(w Word, ask func() []float32) string {
 	if s.memory == nil {
-		s.memory = new(memory)
+		s.memory = &memory{mostForTail: s.l.Weights.mostForTail()}
 	}
 	key := maphash.Comparable(s.seed, w)
 	length := s.memory.prefixLength(key)
@@ -99,7 +100,7 @@ func (s *Search) Lemma(w Word, logits []float32) string {
 	case 1:
 		return choices[0].lemma
 	}
-	top := float32(math.Inf(-1))
+	logits, top := ask(), float32(math.Inf(-1))
 	for _, c := range choices {
 		if c.class >= 0 {
 			top = max(top, logits[c.class])
@@ -193,14 +194,7 @@ func (s *Search) Sure() (lemma []byte, ok bool) {
 // appendChoices ranks the candidates and appends the best writings of the best of them.
 func (s *Search) appendChoices(choices []choice) []choice {
 	candidates := s.Candidates()
-	s.scores = s.scores[:0]
-	for i := range candidates {
-		var score float32
-		if len(candidates) > 1 { // Only differences count, and most words of a lexicon have one lemma.
-			score = s.l.Weights.Score(s.Features(&candidates[i]))
-		}
-		s.scores = append(s.scores, score)
-	}
+	s.scoreCandidates()
 	top := slices.Max(s.scores)
 	best := slices.Index(s.scores, top)
 	choices = s.appendWritings(choices, &candidates[best], 0)
@@ -218,6 +212,29 @@ func (s *Search) appendChoices(choices []choice) []choice {
 		choices[i].class = int32(s.classes.ClassOf(s.form, choices[i].lemma))
 	}
 	return choices
+}
+
+// scoreCandidates sets s.scores. That of a candidate that cannot be chosen may lack a feature.
+func (s *Search) scoreCandidates() {
+	s.scores = s.scores[:0]
+	if len(s.candidates) == 1 { // Only differences count, and most words of a lexicon have one lemma.
+		s.scores = append(s.scores, 0)
+		return
+	}
+	for i := range s.candidates {
+		s.scores = append(s.scores, s.l.Weights.Score(s.cheapFeatures(&s.candidates[i])))
+	}
+	// Starting from the favourite rules out the most.
+	first, top := slices.Index(s.scores, slices.Max(s.scores)), float32(math.Inf(-1))
+	for k := range s.candidates {
+		i := (first + k) % len(s.candidates)
+		switch c := &s.candidates[i]; {
+		case c.isHeadword():
+		case c.attested() || s.pos == auxiliaryPOS || s.scores[i]+s.memory.mostForTail >= top:
+			s.scores[i] += s.l.Weights.Score([]Feature{s.tailFeature(c)})
+		}
+		top = max(top, s.scores[i])
+	}
 }
 
 // attested reports whether a table gives the lemma for this form and POS.

@@ -12,7 +12,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bough/bough/internal/network/nn"
+	"github.com/bough/bough/internal/network/kernel"
 )
 
 // The places of the three kinds of tag in a Combination and in Scores.
@@ -27,13 +27,18 @@ const (
 // A Combination holds a class of each kind.
 type Combination [kinds]uint16
 
+// key packs a combination into a number, which maps look up faster.
+func (c Combination) key() uint64 {
+	return uint64(c[UPOS])<<32 | uint64(c[XPOS])<<16 | uint64(c[Features])
+}
+
 // Scores holds a word's logits for the classes of each kind.
 type Scores [kinds][]float32
 
 // Favourites returns the best class of each kind, whether they agree or not.
 func (s *Scores) Favourites() (c Combination) {
 	for kind, logits := range s {
-		c[kind] = uint16(nn.Best(logits))
+		c[kind] = uint16(kernel.Best(logits))
 	}
 	return c
 }
@@ -55,7 +60,7 @@ type Set struct {
 	// classes counts the classes that there were when the Set was made. Those
 	// that further training adds may combine with any.
 	classes Combination
-	listed  map[Combination]bool
+	listed  map[uint64]bool // by key
 }
 
 // Bytes returns the stored form of a Set: the number of classes of each kind,
@@ -84,14 +89,14 @@ func Load(data []byte, classes [kinds]int) (*Set, error) {
 			list[i][kind] = binary.LittleEndian.Uint16(data[i*size+2*kind:])
 		}
 	}
-	s := &Set{List: list[1:], classes: list[0], listed: make(map[Combination]bool, len(list))}
+	s := &Set{List: list[1:], classes: list[0], listed: make(map[uint64]bool, len(list))}
 	for _, c := range s.List {
 		for kind, class := range c {
 			if int(class) >= classes[kind] {
 				return nil, errors.New("a combination has a tag that the network lacks")
 			}
 		}
-		s.listed[c] = true
+		s.listed[c.key()] = true
 	}
 	return s, nil
 }
@@ -99,7 +104,7 @@ func Load(data []byte, classes [kinds]int) (*Set, error) {
 // Best returns the best combination.
 func (s *Set) Best(scores *Scores) Combination {
 	favourites := scores.Favourites()
-	if s == nil || s.listed[favourites] {
+	if s == nil || s.listed[favourites.key()] {
 		return favourites
 	}
 	for kind, class := range favourites {

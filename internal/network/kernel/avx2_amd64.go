@@ -20,6 +20,12 @@ func vnniProductAVX2(c []float32, a, w []byte, rows, scale, sum, bias []float32,
 func transpose8AVX2(dst, src []float32, cols, ldd, lds int)
 
 //go:noescape
+func bestAVX2(x []float32) (at int)
+
+//go:noescape
+func addRowsAVX2(dst []float32, table []byte, scales []float32, rows []int32)
+
+//go:noescape
 func axpyAVX2(dst, x []float32, a float32)
 
 //go:noescape

@@ -54,6 +54,6 @@ func (g *Gradient) Rows(c []float32, row int, add bool) {
 	if g.Exact {
 		g.exactOutputs.MulTN(c, &g.exactInputs, row, add)
 	} else {
-		g.outputs.mulRows(c, &g.inputs, row, Panel, nil, add)
+		g.outputs.mulRows(c, &g.inputs, row, Panel, 0, g.outputs.Out, nil, add)
 	}
 }

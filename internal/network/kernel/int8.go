@@ -28,24 +28,34 @@ type Weights struct {
 
 // Mul computes c = a·w + bias, or adds that to c. bias may be nil.
 func (w *Weights) Mul(c []float32, a *Quantized, bias []float32, add bool) {
+	w.MulColumns(c, a, w.Out, bias, add)
+}
+
+// MulColumns is Mul for at least the first columns of c. [Weights.FinishRow] gives a row the rest.
+func (w *Weights) MulColumns(c []float32, a *Quantized, columns int, bias []float32, add bool) {
 	// A block of a stays in the second-level cache while the panels pass.
 	blocks := (a.rows*a.cols + 1<<18 - 1) >> 18
 	block := Pad((a.rows+blocks-1)/blocks, 12)
 	check(len(c) >= a.rows*w.Out)
 	for i := 0; i < a.rows; i += block {
-		w.mulRows(c[i*w.Out:], a, i, min(block, a.rows-i), bias, add)
+		w.mulRows(c[i*w.Out:], a, i, min(block, a.rows-i), 0, columns, bias, add)
 	}
 }
 
-// mulRows is Mul for the rows of a from the first on.
-func (w *Weights) mulRows(c []float32, a *Quantized, first, rows int, bias []float32, add bool) {
+// FinishRow writes what MulColumns has left out of a row of c.
+func (w *Weights) FinishRow(c []float32, a *Quantized, row, columns int, bias []float32) {
+	w.mulRows(c[row*w.Out:], a, row, 1, Pad(columns, active.int8Columns), w.Out, bias, false)
+}
+
+// mulRows is Mul for the rows of a from the first on, and for the strips that start at the columns from to to.
+func (w *Weights) mulRows(c []float32, a *Quantized, first, rows, from, to int, bias []float32, add bool) {
 	check(a.cols == w.In && w.Out%Panel == 0 && len(w.Data) == w.In*w.Out && len(w.Scale) == w.Out && len(w.Sum) == w.Out &&
-		first+rows <= a.rows && len(c) >= rows*w.Out && (bias == nil || len(bias) == w.Out))
+		first+rows <= a.rows && to <= w.Out && len(c) >= rows*w.Out && (bias == nil || len(bias) == w.Out))
 	product := active.int8Product
 	if w.Bounded && active.boundedProduct != nil {
 		product = active.boundedProduct
 	}
-	for j := 0; j < w.Out; j += active.int8Columns {
+	for j := from; j < to; j += active.int8Columns {
 		b := zeros[:]
 		if bias != nil {
 			b = bias[j:]

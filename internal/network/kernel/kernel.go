@@ -59,6 +59,10 @@ type path struct {
 	convolve      func(x, weights []float32, rows, cols, ld int)
 	prefetch      func(x []float32)
 
+	// These may be nil, and then the loops above do their work.
+	best    func(x []float32) int
+	addRows func(dst []float32, table []byte, scales []float32, rows []int32)
+
 	// These quantize for training; see pack.go.
 	groupSums    func(dst, total, x []float32, ld int)
 	columnSpans  func(lo, hi, x []float32, ld int)

@@ -209,6 +209,44 @@ func TestVectors(t *testing.T) {
 	})
 }
 
+func TestBestIsTheFirstOfEquals(t *testing.T) {
+	onEveryPath(t, func(b *bed) {
+		for n := 1; n <= 70; n++ {
+			x := b.floats(n)
+			for at := n - 1; at >= 0; at-- {
+				x[at] = 9
+				if got := Best(x); got != at {
+					b.Fatalf("the best of %d values is at %d, want %d", n, got, at)
+				}
+			}
+			Scale(x, float32(math.NaN()))
+			if got := Best(x); got != 0 {
+				b.Fatalf("the best of %d times NaN is at %d", n, got)
+			}
+		}
+	})
+}
+
+func TestAddRowsEqualsOneAtATime(t *testing.T) {
+	onEveryPath(t, func(b *bed) {
+		for _, cols := range []int{Panel, 3 * Panel} {
+			table, scales := make([]byte, 5*cols), b.floats(5)
+			for i := range table {
+				table[i] = byte(b.rng.Uint32())
+			}
+			for _, rows := range [][]int32{nil, {4}, {2, 0, 2, 3}} {
+				got := b.floats(cols)
+				want := b.clone(got)
+				for _, i := range rows {
+					AxpyInt8(want, table[int(i)*cols:], scales[i])
+				}
+				AddRowsInt8(got, table, scales, rows)
+				b.near("AddRowsInt8", got, 0, func(i int) float64 { return float64(want[i]) })
+			}
+		}
+	})
+}
+
 // slopes returns the finite differences of the dot product of d and f's output.
 func slopes(x, d []float32, f func() []float32) func(int) float64 {
 	return func(i int) float64 {
@@ -331,6 +369,7 @@ func TestShortOperandsPanic(t *testing.T) {
 		"Transpose": func() { Transpose(View{x, 9}, View{x, 8}, 8, 8) },
 		"rows":      func() { new(Quantized).Set(x[:40], 16) },
 		"Softmax":   func() { SoftmaxColumns(x, 5, 16, 1) },
+		"table":     func() { AddRowsInt8(x, make([]byte, 128), x[:2], []int32{2}) },
 		"int8": func() {
 			var q Quantized
 			q.Set(x, 16)

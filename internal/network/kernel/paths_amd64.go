@@ -29,6 +29,8 @@ var avx512 = path{
 	int8Columns:            64,
 	peakLanes:              16,
 	transpose8:             transpose8AVX2,
+	best:                   bestAVX2,
+	addRows:                addRowsAVX2,
 	axpy:                   axpyAVX512,
 	scale:                  scaleAVX512,
 	mul:                    mulAVX512,
@@ -106,6 +108,8 @@ var avx2 = path{
 	int8Product:            int8ProductAVX2,
 	boundedProduct:         boundedProductAVX2,
 	transpose8:             transpose8AVX2,
+	best:                   bestAVX2,
+	addRows:                addRowsAVX2,
 	peakFloat:              peakFloatAVX2,
 	peakInt8:               peakInt8AVX2,
 }

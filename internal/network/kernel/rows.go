@@ -37,6 +37,13 @@ func (q *Quantized) resize(rows, cols int) {
 	q.data, q.ranges = Resize(q.data, rows*cols), Resize(q.ranges, 2*rows)
 }
 
+// Copy gives q the values of another matrix.
+func (q *Quantized) Copy(from *Quantized) {
+	q.resize(from.rows, from.cols)
+	copy(q.data, from.data)
+	copy(q.ranges, from.ranges)
+}
+
 // quantizeBlock fills q's rows from the first on with those of x, whose spans are in q.pairs.
 func (q *Quantized) quantizeBlock(x []float32, first, rows int) {
 	shift := active.byteShift()

@@ -32,6 +32,22 @@ func AxpyInt8(dst []float32, q []byte, a float32) {
 	active.axpyInt8(dst, q, a)
 }
 
+// AddRowsInt8 adds to dst some rows of an int8 table, in order and each times its
+// scale. A row is as long as dst, a multiple of Panel.
+func AddRowsInt8(dst []float32, table []byte, scales []float32, rows []int32) {
+	check(len(dst) > 0 && len(dst)%Panel == 0 && len(table) >= len(scales)*len(dst))
+	for _, i := range rows {
+		check(uint(i) < uint(len(scales)))
+	}
+	if active.addRows != nil && len(rows) > 0 {
+		active.addRows(dst, table, scales, rows)
+		return
+	}
+	for _, i := range rows {
+		active.axpyInt8(dst, table[int(i)*len(dst):], scales[i])
+	}
+}
+
 // Scale computes dst[i] *= a.
 func Scale(dst []float32, a float32) {
 	n := whole(len(dst))
@@ -72,6 +88,14 @@ func Max(x []float32) float32 {
 	}
 	_, top = spanGo(x[n:], top)
 	return top
+}
+
+// Best returns the index of the first largest value of x, which is not empty.
+func Best(x []float32) int {
+	if active.best != nil && len(x) >= 8 {
+		return active.best(x)
+	}
+	return max(slices.Index(x, Max(x)), 0)
 }
 
 // Sum returns the sum of x.

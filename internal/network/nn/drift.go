@@ -26,7 +26,7 @@ func (n *Network) Undrift(sample *Input) *Network {
 	for _, s := range sample.Sentences {
 		weights := p.Arcs(s)
 		for d := 1; d < s.Len(); d++ {
-			head := Best(weights[d*s.Len():][:s.Len()])
+			head := kernel.Best(weights[d*s.Len():][:s.Len()])
 			arcs = append(arcs, Arc{s.Start + head, s.Start + d, head == 0})
 		}
 	}

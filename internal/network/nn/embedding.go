@@ -12,6 +12,7 @@ type embedding struct {
 type embeddingTrace struct {
 	pieces, sum []float32
 	mask        mask
+	position    [1]int32 // is a list of one row that needs no allocation
 }
 
 func (n *Network) newEmbedding() embedding {
@@ -43,33 +44,30 @@ func (p *Pass) embed() {
 				kernel.Prefetch(e.pieces.Row(int(piece)))
 			}
 		}
-		for _, piece := range in.Pieces[slot.Pieces.Start:slot.Pieces.End] {
-			e.pieces.addRow(sum[i*narrow:][:narrow], piece)
-		}
+		e.pieces.addRows(sum[i*narrow:][:narrow], in.Pieces[slot.Pieces.Start:slot.Pieces.End]...)
 	}
 	if narrow != width {
 		sum = p.apply(e.project, p.buffer(&t.sum, &p.y), p.quantize(sum, narrow))
 	} else {
 		t.sum = sum
 	}
-	p.eachMark(sum, (*Param).addRow)
+	p.eachMark(sum, (*Param).addRows)
 	sized(&p.x, len(sum))
 	p.normalize(e.norm, sum, false)
 	t.mask = p.newMask()
 	p.drop(p.x, p.x, t.mask)
 }
 
-// eachMark calls f with each slot's row of x and each full-width embedding of the slot.
-func (p *Pass) eachMark(x []float32, f func(table *Param, x []float32, row int32)) {
+// eachMark calls f with each slot's row of x and the slot's rows in each full-width table.
+func (p *Pass) eachMark(x []float32, f func(table *Param, x []float32, rows ...int32)) {
 	e, width := &p.net.embedding, p.net.Width
 	for _, window := range p.in.Windows {
 		for i := window.Start; i < window.End; i++ {
 			row := x[i*width:][:width]
-			for _, mark := range p.in.Slots[i].Marks {
-				f(e.marks, row, mark)
-			}
+			f(e.marks, row, p.in.Slots[i].Marks[:]...)
 			if e.positions != nil {
-				f(e.positions, row, int32(i-window.Start))
+				p.embedded.position[0] = int32(i - window.Start)
+				f(e.positions, row, p.embedded.position[:]...)
 			}
 		}
 	}
@@ -79,20 +77,20 @@ func (p *Pass) embedBackward() {
 	e, t, in := &p.net.embedding, &p.embedded, p.in
 	p.drop(p.dx, p.dx, t.mask)
 	p.normalizeBackward(e.norm, t.sum)
-	p.eachMark(p.dx, p.noteRow)
+	p.eachMark(p.dx, p.noteRows)
 	d, narrow := p.dx, p.net.PieceWidth
 	if narrow != p.net.Width {
 		d = sized(&p.dPieces, len(t.pieces))
 		p.applyBackward(e.project, d, p.dx, false)
 	}
 	for i, slot := range in.Slots {
-		for _, piece := range in.Pieces[slot.Pieces.Start:slot.Pieces.End] {
-			p.noteRow(e.pieces, d[i*narrow:][:narrow], piece)
-		}
+		p.noteRows(e.pieces, d[i*narrow:][:narrow], in.Pieces[slot.Pieces.Start:slot.Pieces.End]...)
 	}
 }
 
-// noteRow records a gradient, which must stay unchanged, for one row of a table.
-func (p *Pass) noteRow(table *Param, gradient []float32, row int32) {
-	p.rows[table.index] = append(p.rows[table.index], rowGradient{row, gradient})
+// noteRows records a gradient, which must stay unchanged, for rows of a table.
+func (p *Pass) noteRows(table *Param, gradient []float32, rows ...int32) {
+	for _, row := range rows {
+		p.rows[table.index] = append(p.rows[table.index], rowGradient{row, gradient})
+	}
 }

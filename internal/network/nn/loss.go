@@ -40,7 +40,7 @@ func Likeliest(logits []float32, temperature float32) (d Distribution) {
 	var top [len(d)]float32
 	var sum float32
 	for i := range min(len(d), len(logits)) {
-		best := Best(logits)
+		best := kernel.Best(logits)
 		d[i].Class, top[i], logits[best] = uint16(best), logits[best], -1
 		sum += top[i]
 	}
@@ -48,17 +48,6 @@ func Likeliest(logits []float32, temperature float32) (d Distribution) {
 		d[i].Share = Share(p / sum * float32(Certain))
 	}
 	return d
-}
-
-// Best returns the index of the first largest score.
-func Best(scores []float32) int {
-	top := kernel.Max(scores)
-	for i, s := range scores {
-		if s == top {
-			return i
-		}
-	}
-	return 0
 }
 
 // A Target is what one node should be given. That of ROOT is the zero value.

@@ -8,24 +8,22 @@ func (p *Pass) merge() {
 	in, width := p.in, p.net.Width
 	merged := sized(&p.y, len(in.Groups)*width)
 	average(merged, p.x, in.Groups, width)
-	p.eachWordMark(merged, (*Param).addRow)
+	p.eachWordMark(merged, (*Param).addRows)
 	p.x, p.y = merged, p.x
 }
 
 func (p *Pass) mergeBackward() {
 	in, width := p.in, p.net.Width
 	p.dMerged = append(p.dMerged[:0], p.dx...)
-	p.eachWordMark(p.dMerged, p.noteRow)
+	p.eachWordMark(p.dMerged, p.noteRows)
 	averageBackward(sized(&p.dx, len(in.Slots)*width), p.dMerged, in.Groups, width)
 }
 
-// eachWordMark calls f with each group's row of x and each of its marks.
-func (p *Pass) eachWordMark(x []float32, f func(table *Param, x []float32, row int32)) {
+// eachWordMark calls f with each group's row of x and its marks.
+func (p *Pass) eachWordMark(x []float32, f func(table *Param, x []float32, rows ...int32)) {
 	width := p.net.Width
 	for i, group := range p.in.Groups {
-		for _, mark := range p.in.Slots[group.Start].Marks {
-			f(p.net.wordMarks, x[i*width:][:width], mark)
-		}
+		f(p.net.wordMarks, x[i*width:][:width], p.in.Slots[group.Start].Marks[:]...)
 	}
 }
 

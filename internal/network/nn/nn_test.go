@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/bough/bough/internal/network/kernel"
 )
 
 var small = Config{
@@ -232,6 +234,25 @@ func TestLoadNamesABadTensor(t *testing.T) {
 	}
 }
 
+func TestTagsThatWaitEqualEagerOnes(t *testing.T) {
+	c := small
+	c.Taggers = []Tagger{{"a", 20}, {"b", 150}}
+	n := mustNew(t, c)
+	in, _ := sample(small, 9)
+	eager, lazy := n.NewPass(), n.NewPass()
+	lazy.EagerTags = n.Columns("b").Start
+	eager.Forward(in)
+	lazy.Forward(in)
+	lazy.Relations([]Arc{{Head: 1, Dependent: 2}}) // This takes the pass's operand.
+	for node := range in.Nodes {
+		for _, name := range []string{"a", "b"} {
+			if got, want := lazy.TagsIn(node, n.Columns(name)), eager.TagsIn(node, n.Columns(name)); !slices.Equal(got, want) {
+				t.Fatalf("node %d has the scores %v for %s, want %v", node, got, name, want)
+			}
+		}
+	}
+}
+
 // A softmax whose weights have drifted from zero is inherited with the same
 // probabilities, and its new classes take none of them.
 func TestNewClassesStartUnlikely(t *testing.T) {
@@ -260,9 +281,9 @@ func TestNewClassesStartUnlikely(t *testing.T) {
 		p.Forward(in)
 		for node := range in.Nodes {
 			for _, tagger := range n.Taggers {
-				classes = append(classes, Best(p.Tags(node)[n.Columns(tagger.Name).Start:][:tagger.Classes]))
+				classes = append(classes, kernel.Best(p.Tags(node)[n.Columns(tagger.Name).Start:][:tagger.Classes]))
 			}
-			classes = append(classes, Best(p.OptionalTags(0, node)))
+			classes = append(classes, kernel.Best(p.OptionalTags(0, node)))
 		}
 		return classes
 	}

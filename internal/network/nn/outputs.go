@@ -34,6 +34,7 @@ type outputsTrace struct {
 	arcs      arcTrace
 	relations relationTrace
 	tags      []float32
+	tagInput  kernel.Quantized // is kept for the columns that wait
 	optional  []optionalTrace
 }
 

@@ -56,17 +56,19 @@ func normal(deviation float32) func(*rand.Rand, int) float32 {
 // Row returns row i of the fp32 values.
 func (p *Param) Row(i int) []float32 { return p.Value[i*p.Cols:][:p.Cols] }
 
-// addRow adds row i of a Table to dst.
-func (p *Param) addRow(dst []float32, i int32) {
-	if p.Value != nil {
+// addRows adds rows of a Table to dst.
+func (p *Param) addRows(dst []float32, rows ...int32) {
+	if p.Value == nil {
+		kernel.AddRowsInt8(dst, p.bytes, p.scale, rows)
+		return
+	}
+	for _, i := range rows {
 		kernel.Axpy(dst, p.Row(int(i)), 1)
-	} else {
-		kernel.AxpyInt8(dst, p.bytes[int(i)*p.Cols:], p.scale[i])
 	}
 }
 
 // fetch reads a byte from each cache line of some rows of a loaded Table. The
-// processor overlaps the misses of so short a loop, but not those of addRow. The
+// processor overlaps the misses of so short a loop, but not those of addRows. The
 // result means nothing, and only keeps the compiler from dropping the reads.
 //
 //go:noinline

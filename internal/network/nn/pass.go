@@ -53,6 +53,10 @@ type Pass struct {
 	// Optional makes the pass run the optional taggers too. Training always does.
 	Optional bool
 
+	// EagerTags, if positive, is the number of tag columns that every node needs.
+	// The others are then worked out only for a node whose [Pass.TagsIn] reach them.
+	EagerTags int
+
 	// Observe, unless it is nil, is shown the input of each matrix that ends a block.
 	Observe func(matrix *Param, input []float32)
 

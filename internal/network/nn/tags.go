@@ -27,12 +27,30 @@ func (l *tagLayer) inherit(from *Network) {
 }
 
 func (l *tagLayer) project(p *Pass, nodes operand) {
-	p.scores.tags = p.apply(l.linear, p.buffer(&p.scores.tags, &p.wide), nodes)
+	if !p.defersTags() {
+		p.scores.tags = p.apply(l.linear, p.buffer(&p.scores.tags, &p.wide), nodes)
+		return
+	}
+	p.scores.tags = sized(&p.wide, len(p.in.Nodes)*l.weight.Cols)
+	l.weight.forward.MulColumns(p.scores.tags, nodes.quantized, p.EagerTags, l.bias.Value, false)
+	p.scores.tagInput.Copy(nodes.quantized)
 }
+
+func (p *Pass) defersTags() bool { return p.EagerTags > 0 && !p.training() && !p.net.exact }
 
 func (l *tagLayer) forward(*Pass) {}
 
-// Tags returns the tag scores of a node, laid out as [Config.Columns] says.
+// TagsIn returns the tag scores of a node in some columns.
+func (p *Pass) TagsIn(node int, columns Span) []float32 {
+	if columns.End > p.EagerTags && p.defersTags() {
+		l := p.net.outputs.tags
+		l.weight.forward.FinishRow(p.scores.tags, &p.scores.tagInput, node, p.EagerTags, l.bias.Value)
+	}
+	return p.Tags(node)[columns.Start:columns.End]
+}
+
+// Tags returns the tag scores of a node, laid out as [Config.Columns] says. Those
+// beyond the pass's EagerTags may be missing.
 func (p *Pass) Tags(node int) []float32 {
 	width := p.net.outputs.tags.weight.Cols
 	return p.scores.tags[node*width:][:width]

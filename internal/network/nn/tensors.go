@@ -111,7 +111,7 @@ func (p *Param) Unpacked() []float32 {
 	for i := range p.Rows {
 		row := values[i*p.Cols:][:p.Cols]
 		if p.Kind == Table {
-			p.addRow(row, int32(i))
+			p.addRows(row, int32(i))
 			continue
 		}
 		for j := range row {

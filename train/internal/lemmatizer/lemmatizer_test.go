@@ -165,7 +165,8 @@ func TestTheNetworkChoosesOnlyAmongAttestedLemmas(t *testing.T) {
 	for _, want := range []string{"be", "have"} {
 		logits := make([]float32, 2)
 		logits[classes.ClassOf("'s", want)] = 10
-		clitic, noun := search.Lemma(lemma.Word{Form: "'s", UPOS: "AUX"}, logits), search.Lemma(lemma.Word{Form: "zorks", UPOS: "NOUN"}, logits)
+		ask := func() []float32 { return logits }
+		clitic, noun := search.Lemma(lemma.Word{Form: "'s", UPOS: "AUX"}, ask), search.Lemma(lemma.Word{Form: "zorks", UPOS: "NOUN"}, ask)
 		if clitic != want || noun != "zork" {
 			t.Errorf("with a network that favours %s: got %s and %s", want, clitic, noun)
 		}

@@ -31,6 +31,8 @@ func (x *target) products() {
 		x.int8Product("boundedProduct", 3, 2, x.boundedDots)
 		x.int8Product("vnniProduct", 6, 2, x.vnniDots)
 		x.transpose()
+		x.best()
+		x.addRows()
 	}
 }
 
