@@ -110,13 +110,32 @@ func TestApply(t *testing.T) {
 	}
 }
 
+func TestEachSuffixTellsItsFeature(t *testing.T) {
+	table := For("tr", "", []string{"Case=Nom|Mood=Ind|Number=Sing|Polarity=Pos|Voice=Pass"})
+	for _, c := range [][4]string{ // form, lemma, UPOS, features
+		{"aramadı", "ara", "VERB", "Polarity=Neg"},
+		{"Gidemiyor", "git", "VERB", "Polarity=Neg"},
+		{"aramaya", "ara", "VERB", "Polarity=Pos"},
+		{"görülebilirler", "gör", "VERB", "Mood=Pot|Number=Plur|Polarity=Pos|Voice=Pass"},
+		{"yaptırdı", "yap", "VERB", "Polarity=Pos"}, // The model has no rows of the treebank's own.
+		{"evlerden", "ev", "NOUN", "Case=Abl|Number=Plur"},
+		{"maden", "maden", "NOUN", ""},
+		{"maden", "", "NOUN", ""},
+	} {
+		words := []corpora.Word{{ID: 1, Form: c[0], Lemma: c[1], UPOS: c[2]}}
+		if table.Apply(words); words[0].Features != c[3] {
+			t.Errorf("%s gets %q, want %q", c[0], words[0].Features, c[3])
+		}
+	}
+}
+
 func TestTablesAreWellFormed(t *testing.T) {
 	const names = `[123](SG|PL)|PRS|POSS|IND|IMP|PRES|PAST|FUT`
 	changes := `=>( +(` + names + `|[A-Z][A-Za-z]+(\[psor\])?=[A-Za-z0-9,/]*))*`
 	words := `( +([^ {}]|\{[^ {}]+\})+)+`
 	valid := regexp.MustCompile(`^(|#.*|treebank \S+|order last|define (` + names + `) ` + changes +
 		`|(pronoun|opener|please|enclitic|usual|seldom|other)` + words +
-		`|(verb|subject|command[?!]?|((PRON|DET|VERB|AUX|ADJ|ADV|NOUN|PROPN),?)+)` + words + ` +` + changes + `)$`)
+		`|(verb|subject|command[?!]?|((PRON|DET|VERB|AUX|ADJ|ADV|NOUN|PROPN),?)+|(VERB|NOUN)\+)` + words + ` +` + changes + `)$`)
 	for language := range grammars {
 		text, err := tables.ReadFile("tables/" + language + ".txt")
 		if err != nil {

@@ -45,6 +45,8 @@ type grammar struct {
 	// rows and lists are kept by their kind.
 	rows  map[string]*index
 	lists map[string]map[string]bool
+	// suffixes holds rows by their UPOS.
+	suffixes map[string][]suffixRow
 	// These spare most words a look into the maps.
 	hasVerbs bool
 	pronouns map[string]bool
@@ -66,6 +68,8 @@ func readGrammar(language, text string) *grammar {
 			g.origin = rest
 		case kind == "define":
 			names[rest] = right
+		case isRow && strings.HasSuffix(kind, "+"):
+			g.addSuffixRow(strings.TrimSuffix(kind, "+"), rest, settingsOf(right, names))
 		case isRow:
 			g.addRow(kind, rest, settingsOf(right, names))
 		default:

@@ -72,6 +72,7 @@ func (t *Table) Apply(words []corpora.Word) {
 	for i := range words {
 		w := &words[i]
 		t.recognizePronoun(w)
+		t.readSuffixes(w)
 		if s != nil && isFinite(w) {
 			t.agree(s, i)
 		}
