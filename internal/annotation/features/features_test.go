@@ -96,6 +96,7 @@ func TestApply(t *testing.T) {
 		{"nobody commands the rain", "es", "Llueve/llover/VERB/0/root !/!/PUNCT/1/punct", 1, "llover VERB Ind 3"},
 		{"a command taken for a noun", "de", "Kauf/Kauf/NOUN/0/root Brot/Brot/NOUN/1/obj", 1, "kaufen VERB Imp 2"},
 		{"a noun that is none", "es", "Ayuda/ayuda/NOUN/0/root !/!/PUNCT/1/punct", 1, "ayuda NOUN  "},
+		{"going, not being", "es", "fue/ser/VERB/0/root a/a/ADP/3/case Lima/Lima/PROPN/1/obl", 1, "ir VERB Ind 3"},
 		{"a verb that comes last", "tr", "Onu/o/PRON/2/obj unutma/unut/VERB/0/root", 2, "unut VERB Imp 2"},
 		{"a clitic by the next word", "en", "'d/would/AUX/3/aux better/well/ADV/3/advmod go/go/VERB/0/root", 1, "have AUX Ind 3"},
 		{"and by its relation", "en", "’s/have/AUX/2/cop late/late/ADJ/0/root", 1, "be AUX Ind 3"},
