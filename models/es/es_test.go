@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "c871a5951be24b3027a00535edc9f289d62add7633cd27ecf8c5cf68ece47171"
+	const want = "c964e3d58c8bca984e3e216d38382a02f2fad96b9f83c667e218db86153d8db3"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of es.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of es.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "b11f86886fd607ecfeadb4934b9b4336f40a8ef5b48a75d382e96b79f7f3b95d"
+	const want = "d46463fa3985e3301add486fce4357ea2808901840a71ba3358aa3ce78180841"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of fr.model is %s, and that of v0.3.0 is %s", got, want)
+		t.Errorf("the SHA-256 of fr.model is %s, and that of v0.4.0 is %s", got, want)
 	}
 }

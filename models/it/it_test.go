@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "becf6e40ce3427ab6434ad13e3c41cece1b6b27171a36a22c556cdb24860371d"
+	const want = "1deaa0efd85f8478f02e86d001aa1d659e543bed85688f0b2ac84211a289b5a2"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of it.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of it.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

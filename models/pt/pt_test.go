@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "3e92a7df2cb8e137f835cd030a025ca8cc7fbe532985957075246525951a7e40"
+	const want = "681a175594173a21baa43cbea23cad2e55840f338da6177639b57127e9365a47"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of pt.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of pt.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

@@ -9,8 +9,8 @@ import (
 )
 
 func TestModelIsTheReleasedOne(t *testing.T) {
-	const want = "59013c90a16630a68a8f9d0176788ec37fcd31bf0cd1f6cbf426c19e941f4752"
+	const want = "a02dcfd37d5b9cd82265cf851d70930b4ed9b0456cf75bd719d90e425f781617"
 	if got := fmt.Sprintf("%x", sha256.Sum256(Model)); got != want {
-		t.Errorf("the SHA-256 of ro.model is %s, and that of v0.1.0 is %s", got, want)
+		t.Errorf("the SHA-256 of ro.model is %s, and that of v0.2.0 is %s", got, want)
 	}
 }

@@ -52,7 +52,7 @@ This is the LAS that a model loses when the raw text of its test set is typed in
 %s
 ## Entities
 
-Only the models in this table find [entities](entities.md). The score is span F1 on a test set's own tokens. A set by other guidelines
+Every model finds [entities](entities.md). The score is span F1 on a test set's own tokens. A set by other guidelines
 than Universal NER's counts some right answers as wrong.
 
 | code | test set | guidelines | F1 |
