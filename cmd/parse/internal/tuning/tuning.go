@@ -8,6 +8,7 @@ import (
 	"runtime/metrics"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // LimitThreads holds everything, reading, writing and collecting garbage too, to
@@ -42,8 +43,15 @@ func LimitGarbage(bytes int) {
 		return
 	}
 	garbage.Store(int64(bytes))
-	watching.Do(func() { adjust(0) })
+	watching.Do(func() {
+		debug.SetGCPercent(startPercent)
+		time.AfterFunc(startTime, func() { adjust(0) })
+	})
 }
+
+// While a model and its scratch are set up, collections find nothing and would delay
+// the first tree by a quarter. So for that long the heap may grow to 20 MB.
+const startTime, startPercent = 25 * time.Millisecond, 500
 
 // adjust sets the collector's percentage, which was old, to suit the live heap.
 // It runs again after the next collection.
