@@ -37,7 +37,7 @@ func (r *reader) isFuture(n *node) bool {
 	// The German "werden" makes a future with an infinitive, and a passive with a participle.
 	isPassiveOnly := n.fact.Passive && r.nodes[n.finite].cues.Has(cue.Passive) && !r.hasInfiniteAuxiliary(n)
 	isBecoming := r.nodes[n.finite].kind == "cop" && r.nodes[n.finite].cues.Has(cue.Passive)
-	return n.marks.Has(cue.Future) && !n.marks.Has(cue.Would) && !isBecoming && !r.isSubjunctive(n) &&
+	return n.marks.Has(cue.Future) && !n.marks.Has(cue.Would) && !isBecoming && (!r.isSubjunctive(n) || r.child(n, "mark") != nil && !r.language.Indirect) &&
 		(!r.language.Indirect || r.nodes[n.finite].cues.Has(cue.Future) && !isPassiveOnly)
 }
 
@@ -70,7 +70,7 @@ func (r *reader) isCommand(n *node) bool {
 	case n.marks.Has(cue.Imperative):
 		return tense == "Pres" && n.Feature("Person") != "1" || tense == "" && r.child(n, "mark") == nil
 	case r.isSubjunctive(n):
-		return !r.language.Indirect
+		return !r.language.Indirect && !n.asked && !n.marks.Has(cue.Future)
 	case n.Feature("VerbForm") == "Inf":
 		return r.child(n, "mark") == nil
 	}

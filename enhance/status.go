@@ -114,7 +114,11 @@ func (r *reader) isFiniteClause(n *node) bool {
 	return n.has.subject && n.Feature("VerbForm") != "Inf" || n.isParticiple() && n.kind == "ccomp"
 }
 
-func (r *reader) isSubjunctive(n *node) bool { return r.nodes[n.finite].Feature("Mood") == "Sub" }
+// isSubjunctive looks at the mark too: after the Romanian "să", only the third person has a form of its own.
+func (r *reader) isSubjunctive(n *node) bool {
+	mark := r.child(n, "mark")
+	return r.nodes[n.finite].Feature("Mood") == "Sub" || mark != nil && mark.Feature("Mood") == "Sub"
+}
 
 func (r *reader) inheritAsComplement(n, head *node) {
 	cues, finite := r.governing(head), r.isFiniteClause(n)
@@ -166,6 +170,8 @@ func (r *reader) inheritAsAdverbial(n, above *node) {
 		if n.context = Embedded; r.child(n, "mark") == nil && n.ID > above.ID {
 			n.context = Purpose
 		}
+	case !finite && n.finite != 0 && r.child(n, "mark") != nil && !n.marks.Has(cue.Without) && !r.language.Indirect:
+		n.context = Conditional // It is a subjunctive whose subject is implied: "Llámame cuando llegues."
 	case !finite || r.language.Topic && !n.has.subject:
 		n.context = outer
 	case r.nodes[n.finite].Feature("Tense") == "Past":
