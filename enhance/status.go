@@ -77,6 +77,10 @@ func (r *reader) inherit(n *node) {
 		}
 	case "acl", "amod":
 		r.inheritAsModifier(n, head)
+	case "dep":
+		if head.cues.Has(cue.Formal) { // Korean trees have this before 것.
+			r.inheritAsModifier(n, head)
+		}
 	case "parataxis":
 		if head.fact != nil && head.cues.Has(cue.Say) && !head.has.complement && !r.isReporter(n) {
 			n.report(r.speaker(head)) // "Ann said: Ben paid."
@@ -159,11 +163,13 @@ func (r *reader) inheritAsComplement(n, head *node) {
 
 func (r *reader) inheritAsAdverbial(n, above *node) {
 	finite, outer := r.isFiniteClause(n), above.fact.Status
-	switch {
+	switch particle := r.child(n, "case"); {
+	case particle != nil && particle.cues.Has(cue.Formal):
+		n.context = Embedded // Japanese trees make an adverbial of the object in 払うのを忘れた.
 	case n.marks.Has(cue.Concession):
 		n.context = Conditional
 	case n.marks.Has(cue.If) && r.isCondition(n):
-	case n.marks.Has(cue.Purpose) && (!n.marks.Has(cue.Given) || !finite):
+	case n.marks.Has(cue.Purpose) && !n.marks.Has(cue.Without) && (!n.marks.Has(cue.Given) || !finite):
 		n.context = Purpose
 	case n.marks.Has(cue.Given):
 	case !finite && n.Feature("VerbForm") == "Inf" && !n.marks.Has(cue.Without) && !r.language.Final:
