@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/bough/bough/internal/network/kernel"
 	"github.com/bough/bough/internal/text/letters"
 )
 
@@ -195,8 +196,8 @@ func (s *Search) Sure() (lemma []byte, ok bool) {
 func (s *Search) appendChoices(choices []choice) []choice {
 	candidates := s.Candidates()
 	s.scoreCandidates()
-	top := slices.Max(s.scores)
-	best := slices.Index(s.scores, top)
+	best := kernel.Best(s.scores)
+	top := s.scores[best]
 	choices = s.appendWritings(choices, &candidates[best], 0)
 	for i := range candidates {
 		if i != best && s.scores[i] > top-rivalMargin && candidates[i].attested() && candidates[best].attested() {
@@ -225,7 +226,7 @@ func (s *Search) scoreCandidates() {
 		s.scores = append(s.scores, s.l.Weights.Score(s.cheapFeatures(&s.candidates[i])))
 	}
 	// Starting from the favourite rules out the most.
-	first, top := slices.Index(s.scores, slices.Max(s.scores)), float32(math.Inf(-1))
+	first, top := kernel.Best(s.scores), float32(math.Inf(-1))
 	for k := range s.candidates {
 		i := (first + k) % len(s.candidates)
 		switch c := &s.candidates[i]; {
