@@ -164,7 +164,7 @@ func (l *laplacian) eliminate() (logProduct float64, ok bool) {
 // weights.
 func (l *laplacian) differentiate() {
 	for k := 1; k < l.size && !l.interrupted(); k++ {
-		clear(l.row(l.adjoints, k))
+		l.adjoints[k*l.size+k] = 0 // HandBack fills the rest of the row, now or at a later step.
 		rows.HandBack(l.adjoints, l.weights, l.size, l.row(l.weights, k)[:k])
 		own, children := l.row(l.adjoints, k)[:k], 0.0 // how many k is expected to have
 		for at := l.size + k; at < k*l.size; at += l.size {
